@@ -1,0 +1,1 @@
+//! The lcdkit demo: the front panel of a reflow oven.

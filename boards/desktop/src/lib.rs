@@ -1,0 +1,1 @@
+//! Runs lcdkit applications in a terminal and checks logic-analyser captures.

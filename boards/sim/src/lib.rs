@@ -1,0 +1,1 @@
+//! A virtual HD44780-family module that checks every datasheet rule.

@@ -1,0 +1,1 @@
+//! Pins, backpacks and bus timing for HD44780-family character LCDs.

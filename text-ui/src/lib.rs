@@ -1,0 +1,1 @@
+//! Widgets, menus and input for character LCDs, without a heap.

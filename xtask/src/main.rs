@@ -1,0 +1,3 @@
+//! Builds, flashes, emulates and measures lcdkit.
+
+fn main() {}
