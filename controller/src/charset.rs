@@ -1,0 +1,97 @@
+//! From what a cell means to how a module can show it.
+
+use crate::rom::{self, Lookup};
+use crate::text::FULL_BLOCK;
+use crate::{Bitmap, Cell, Frame, Glyph, Rom, Script};
+
+/// What a module can show: its ROM, and the scripts that fill the gaps from CGRAM.
+///
+/// ```
+/// use lcdkit_controller::{Charset, Rendering, Rom, Script};
+///
+/// let full = Charset::new(Rom::A00, Script::ALL);
+/// assert_eq!(full.render('ö'), Rendering::Rom(0xEF));
+/// assert!(matches!(full.render('é'), Rendering::Glyph(_)));
+///
+/// let bare = Charset::new(Rom::A00, &[]);
+/// assert_eq!(bare.render('é'), Rendering::Substitute(b'e'));
+/// assert_eq!(bare.render('中'), Rendering::Substitute(b'?'));
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Charset {
+    rom: Lookup,
+    scripts: &'static [Script],
+}
+
+/// How a cell is shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Rendering {
+    /// By this ROM code.
+    Rom(u8),
+    /// From a CGRAM slot, if one is free.
+    Glyph(Glyph),
+    /// Not at all: this ROM code stands in for it.
+    Substitute(u8),
+}
+
+impl Charset {
+    /// The ROM is asked first, then each script in turn.
+    #[inline]
+    pub const fn new(rom: Rom, scripts: &'static [Script]) -> Self {
+        Self {
+            rom: rom.lookup(),
+            scripts,
+        }
+    }
+
+    /// How `cell` is shown.
+    #[inline]
+    pub fn render(&self, cell: impl Into<Cell>) -> Rendering {
+        match cell.into() {
+            Cell::Char(character) => self.render_char(character),
+            Cell::Glyph(glyph) => Rendering::Glyph(glyph),
+            Cell::Code(code @ rom::FIRST_ROM_CODE..) => Rendering::Rom(code),
+            Cell::Code(_) => Rendering::Rom(b' '),
+        }
+    }
+
+    /// The ROM code that stands in for `glyph` when no slot is free.
+    pub fn substitute(&self, glyph: Glyph) -> u8 {
+        rom::nearest_code(self.rom, glyph.substitute())
+    }
+
+    /// How many CGRAM slots `frame` needs. The module has eight.
+    ///
+    /// The count leaves out the frame's [`dropped_glyphs`](Frame::dropped_glyphs).
+    pub fn glyphs_needed(&self, frame: &Frame) -> usize {
+        let bitmaps = || {
+            frame
+                .cells()
+                .filter_map(|(_, cell)| match self.render(cell) {
+                    Rendering::Glyph(glyph) => Some(glyph.bitmap()),
+                    _ => None,
+                })
+        };
+        let numbered = bitmaps().zip(0..usize::MAX);
+        numbered
+            .filter(|(bitmap, before)| bitmaps().take(*before).all(|seen| seen != *bitmap))
+            .fold(0, |count, _| count.saturating_add(1))
+    }
+
+    fn render_char(&self, character: char) -> Rendering {
+        if let Some(code) = rom::code(self.rom, character) {
+            return Rendering::Rom(code);
+        }
+        match self
+            .scripts
+            .iter()
+            .find_map(|script| script.glyph(character))
+        {
+            Some(glyph) => Rendering::Glyph(glyph),
+            // Bar graphs need it whichever scripts were left out.
+            None if character == FULL_BLOCK => Rendering::Glyph(Glyph::new(Bitmap::FULL, '#')),
+            None => Rendering::Substitute(rom::nearest_code(self.rom, character)),
+        }
+    }
+}

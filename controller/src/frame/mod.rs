@@ -1,0 +1,222 @@
+//! What the glass should show.
+
+mod buffer;
+mod cell;
+mod writer;
+
+pub use buffer::FrameBuffer;
+pub use cell::{Cell, Cursor, CursorStyle};
+pub use writer::FrameWriter;
+
+use crate::packed::Packed;
+use crate::rom::FIRST_ROM_CODE;
+use crate::text::FULL_BLOCK;
+use crate::{Bitmap, Glyph, Position};
+
+/// More than the module's eight, so that the driver and not the order of drawing decides which
+/// glyphs are shown. A cell refers to one by a raw byte below [`FIRST_ROM_CODE`].
+const GLYPHS: usize = 12;
+
+/// A grid of [`Cell`]s to draw into. Drawing does no I/O, and whatever falls outside is clipped.
+///
+/// Functions take `&mut Frame`, as they take `&mut str`. A [`Screen`](crate::Screen) or a
+/// [`FrameBuffer`] owns one. The type parameter is storage, and is never written out.
+///
+/// A frame holds any character of the Basic Multilingual Plane and the pictographs U+1F300 to
+/// U+1F9FF; another becomes U+FFFD. It holds twelve different glyphs at once; another becomes
+/// its substitute, and is counted in [`dropped_glyphs`](Self::dropped_glyphs).
+///
+/// ```
+/// use lcdkit_controller::{FrameBuffer, Geometry};
+///
+/// let mut frame = FrameBuffer::new(Geometry::LCD_8X2);
+/// let end = frame.print((1, 0), "25");
+/// frame.set(end, '°');
+/// frame.print((3, 1), "clipped");
+/// assert_eq!(frame.to_string(), "| 25°    |\n|   clipp|\n");
+/// ```
+#[derive(Clone)]
+pub struct Frame<Cells: ?Sized = [u16]> {
+    columns: u8,
+    rows: u8,
+    cursor: Cursor,
+    dropped_glyphs: u8,
+    glyphs: [Glyph; GLYPHS],
+    cells: Cells,
+}
+
+impl Frame {
+    /// The width in cells.
+    pub const fn columns(&self) -> u8 {
+        self.columns
+    }
+
+    /// The height in cells.
+    pub const fn rows(&self) -> u8 {
+        self.rows
+    }
+
+    /// Blanks every cell and hides the cursor.
+    pub fn clear(&mut self) {
+        self.cells.fill(Packed::SPACE.bits());
+        self.cursor = Cursor::default();
+        self.dropped_glyphs = 0;
+    }
+
+    /// The cell at `position`, or `None` outside the frame.
+    #[inline]
+    pub fn get(&self, position: impl Into<Position>) -> Option<Cell> {
+        self.cell(self.index(position.into())?)
+    }
+
+    /// Sets one cell. A blank bitmap is stored as a space and a full one as `█`, so that
+    /// neither takes a CGRAM slot where the ROM has it.
+    #[inline]
+    pub fn set(&mut self, position: impl Into<Position>, cell: impl Into<Cell>) {
+        let position = position.into();
+        match cell.into() {
+            Cell::Char(character) => self.set_char(position, character),
+            Cell::Glyph(glyph) => self.set_glyph(position, glyph),
+            Cell::Code(code @ FIRST_ROM_CODE..) => self.store(position, Packed::from_raw(code)),
+            Cell::Code(_) => self.store(position, Packed::SPACE),
+        }
+    }
+
+    /// Prints `text` from `position`, cell by cell as [`text::cells`](crate::text::cells) gives
+    /// them, and returns the position after it. `\n` goes on below `position`.
+    #[inline]
+    pub fn print(&mut self, position: impl Into<Position>, text: &str) -> Position {
+        let mut writer = self.writer(position);
+        writer.print(text);
+        writer.position()
+    }
+
+    /// A target for `write!` and `uwrite!` that prints from `position`.
+    pub fn writer(&mut self, position: impl Into<Position>) -> FrameWriter<'_> {
+        FrameWriter::new(self, position.into())
+    }
+
+    /// Every cell, in the order that the eye reads.
+    pub fn cells(&self) -> impl Iterator<Item = (Position, Cell)> + '_ {
+        let row = |row| (0..self.columns).map(move |column| Position { column, row });
+        let positions = (0..self.rows).flat_map(row);
+        positions.filter_map(|position| Some((position, self.get(position)?)))
+    }
+
+    /// Shows the module's own cursor. Outside the frame it is hidden.
+    pub fn set_cursor(&mut self, position: impl Into<Position>, style: CursorStyle) {
+        let position = position.into();
+        self.cursor = match self.index(position) {
+            Some(_) if style != CursorStyle::Hidden => Cursor { position, style },
+            _ => Cursor::default(),
+        };
+    }
+
+    /// Where the cursor is, and how it looks.
+    pub const fn cursor(&self) -> Cursor {
+        self.cursor
+    }
+
+    /// Becomes a copy of `other`, clipped or padded with blanks where the sizes differ.
+    pub fn copy_from(&mut self, other: &Frame) {
+        self.clear();
+        for (position, cell) in other.cells() {
+            self.set(position, cell);
+        }
+        self.set_cursor(other.cursor.position, other.cursor.style);
+        self.dropped_glyphs = other.dropped_glyphs;
+    }
+
+    /// How often since the last [`clear`](Self::clear) a glyph was stored as its substitute
+    /// because the frame already held twelve others.
+    pub const fn dropped_glyphs(&self) -> usize {
+        self.dropped_glyphs as usize
+    }
+
+    /// The cell at `index` in reading order.
+    pub(crate) fn cell(&self, index: usize) -> Option<Cell> {
+        if index >= usize::from(self.columns) * usize::from(self.rows) {
+            return None;
+        }
+        let packed = Packed::from_bits(*self.cells.get(index)?);
+        Some(match packed.to_raw() {
+            None => Cell::Char(packed.to_char()),
+            Some(raw) => match self.glyphs.get(usize::from(raw)) {
+                Some(glyph) => Cell::Glyph(*glyph),
+                None => Cell::Code(raw),
+            },
+        })
+    }
+
+    fn index(&self, position: Position) -> Option<usize> {
+        (position.column < self.columns && position.row < self.rows).then(|| {
+            usize::from(position.row) * usize::from(self.columns) + usize::from(position.column)
+        })
+    }
+
+    fn store(&mut self, position: Position, packed: Packed) {
+        if let Some(cell) = self.index(position).and_then(|at| self.cells.get_mut(at)) {
+            *cell = packed.bits();
+        }
+    }
+
+    fn set_char(&mut self, position: Position, character: char) {
+        let shown = if character.is_control() {
+            ' '
+        } else {
+            character
+        };
+        self.store(position, Packed::from_char(shown));
+    }
+
+    fn set_glyph(&mut self, position: Position, glyph: Glyph) {
+        // Blanked first, which may free the entry of the glyph that was here.
+        self.store(position, Packed::SPACE);
+        if self.index(position).is_none() || glyph.bitmap() == Bitmap::BLANK {
+            return;
+        }
+        if glyph.bitmap() == Bitmap::FULL {
+            return self.set_char(position, FULL_BLOCK);
+        }
+        let known = self.glyphs.iter().position(|held| *held == glyph);
+        let unused = |entry: &usize| !self.cells.contains(&Packed::from_raw(*entry as u8).bits());
+        let entry = known.or_else(|| (0..GLYPHS).find(unused)).unwrap_or(GLYPHS);
+        if let Some(held) = self.glyphs.get_mut(entry) {
+            *held = glyph;
+            self.store(position, Packed::from_raw(entry as u8));
+        } else {
+            self.dropped_glyphs = self.dropped_glyphs.saturating_add(1);
+            self.set_char(position, glyph.substitute());
+        }
+    }
+}
+
+impl PartialEq for Frame {
+    fn eq(&self, other: &Self) -> bool {
+        self.cursor == other.cursor && self.cells().eq(other.cells())
+    }
+}
+
+impl Eq for Frame {}
+
+impl core::fmt::Display for Frame {
+    /// One `|row|` a line, each cell as [`Cell::to_char`] gives it.
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        use core::fmt::Write;
+        for row in 0..self.rows {
+            f.write_char('|')?;
+            for cell in (0..self.columns).filter_map(|column| self.get((column, row))) {
+                f.write_char(cell.to_char())?;
+            }
+            f.write_str("|\n")?;
+        }
+        Ok(())
+    }
+}
+
+impl core::fmt::Debug for Frame {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.write_str("Frame\n")?;
+        core::fmt::Display::fmt(self, f)
+    }
+}

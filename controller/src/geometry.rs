@@ -1,0 +1,158 @@
+//! How the cells of the glass map to DDRAM.
+
+use crate::{ConfigError, Position};
+
+/// DDRAM of one controller, in cells.
+const DDRAM_CELLS: u8 = 80;
+/// DDRAM of each line in 2-line mode.
+pub(crate) const LINE_CELLS: u8 = 40;
+/// The address at which the second line starts.
+pub(crate) const SECOND_LINE: u8 = 0x40;
+
+/// The size of the glass, and where each cell lies in DDRAM.
+///
+/// ```
+/// use lcdkit_controller::Geometry;
+///
+/// assert_eq!(Geometry::LCD_20X4.address((0, 2)), Some(0x14));
+/// assert_eq!(Geometry::new(12, 2)?.cells(), 24);
+/// assert!(Geometry::new(41, 2).is_err());
+/// # Ok::<(), lcdkit_controller::ConfigError>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Geometry {
+    columns: u8,
+    rows: u8,
+    /// The column from which a row goes on in the second line; `columns` if it does not.
+    fold: u8,
+    /// Where the bottom two rows start in their lines. At 0 they are a second controller's.
+    lower_start: u8,
+}
+
+impl Geometry {
+    /// 8x1.
+    pub const LCD_8X1: Self = Self::standard(8, 1);
+    /// 8x2.
+    pub const LCD_8X2: Self = Self::standard(8, 2);
+    /// 16x1 wired as 8x2 side by side ("type 1"), as most are.
+    pub const LCD_16X1_SPLIT: Self = Self {
+        fold: 8,
+        ..Self::standard(16, 1)
+    };
+    /// 16x1 wired as one line ("type 2").
+    pub const LCD_16X1_LINEAR: Self = Self::standard(16, 1);
+    /// 16x2.
+    pub const LCD_16X2: Self = Self::standard(16, 2);
+    /// 16x4, with the bottom rows at 0x10 and 0x50.
+    pub const LCD_16X4: Self = Self::standard(16, 4);
+    /// 20x2.
+    pub const LCD_20X2: Self = Self::standard(20, 2);
+    /// 20x4.
+    pub const LCD_20X4: Self = Self::standard(20, 4);
+    /// 24x2.
+    pub const LCD_24X2: Self = Self::standard(24, 2);
+    /// 40x2.
+    pub const LCD_40X2: Self = Self::standard(40, 2);
+    /// 40x4: two controllers, so the bus needs a second enable line.
+    pub const LCD_40X4: Self = Self::standard(40, 4);
+
+    /// A panel that is wired the usual way. Four rows of more than 20 columns are two
+    /// controllers.
+    ///
+    /// # Errors
+    ///
+    /// [`ConfigError::Geometry`] unless it is one row of up to 80 cells, or two or four rows of
+    /// up to 40.
+    pub const fn new(columns: u8, rows: u8) -> Result<Self, ConfigError> {
+        match (columns, rows) {
+            (1..=DDRAM_CELLS, 1) | (1..=LINE_CELLS, 2 | 4) => Ok(Self::standard(columns, rows)),
+            _ => Err(ConfigError::Geometry),
+        }
+    }
+
+    /// One row whose right half is the controller's second line.
+    ///
+    /// # Errors
+    ///
+    /// [`ConfigError::Geometry`] unless `columns` is even and from 2 to 80.
+    pub const fn split(columns: u8) -> Result<Self, ConfigError> {
+        match columns {
+            2..=DDRAM_CELLS if columns % 2 == 0 => Ok(Self {
+                fold: columns / 2,
+                ..Self::standard(columns, 1)
+            }),
+            _ => Err(ConfigError::Geometry),
+        }
+    }
+
+    /// Four rows of which the third starts at `address` and the fourth 0x40 above that, as on a
+    /// 16x4 that is wired like a 20x4.
+    ///
+    /// # Errors
+    ///
+    /// [`ConfigError::Geometry`] if there are not four rows, or they would overlap or leave DDRAM.
+    pub const fn with_third_row_at(mut self, address: u8) -> Result<Self, ConfigError> {
+        let end = address.saturating_add(self.columns);
+        if self.rows != 4 || address < self.columns || end > LINE_CELLS {
+            return Err(ConfigError::Geometry);
+        }
+        self.lower_start = address;
+        Ok(self)
+    }
+
+    const fn standard(columns: u8, rows: u8) -> Self {
+        let two_controllers = rows == 4 && columns > LINE_CELLS / 2;
+        Self {
+            columns,
+            rows,
+            fold: columns,
+            lower_start: if two_controllers { 0 } else { columns },
+        }
+    }
+
+    /// The width in cells.
+    pub const fn columns(self) -> u8 {
+        self.columns
+    }
+
+    /// The height in cells.
+    pub const fn rows(self) -> u8 {
+        self.rows
+    }
+
+    /// The number of cells.
+    pub const fn cells(self) -> usize {
+        self.columns as usize * self.rows as usize
+    }
+
+    /// The DDRAM address of a cell in its controller, or `None` off the glass.
+    pub fn address(self, position: impl Into<Position>) -> Option<u8> {
+        let position = position.into();
+        self.contains(position).then(|| self.address_of(position))
+    }
+
+    pub(crate) const fn contains(self, position: Position) -> bool {
+        position.column < self.columns && position.row < self.rows
+    }
+
+    pub(crate) const fn address_of(self, Position { column, row }: Position) -> u8 {
+        let start = if row >= 2 { self.lower_start } else { 0 };
+        let line = if row & 1 == 1 {
+            SECOND_LINE
+        } else if column >= self.fold {
+            SECOND_LINE.wrapping_sub(self.fold)
+        } else {
+            0
+        };
+        line.wrapping_add(start).wrapping_add(column)
+    }
+
+    pub(crate) const fn has_two_lines(self) -> bool {
+        self.rows > 1 || self.fold < self.columns
+    }
+
+    pub(crate) const fn has_two_controllers(self) -> bool {
+        self.lower_start == 0
+    }
+}

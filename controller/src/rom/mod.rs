@@ -1,0 +1,122 @@
+//! Character generator ROMs.
+
+mod tables;
+
+use crate::text::plain_form;
+
+/// The codes below this one show CGRAM.
+pub(crate) const FIRST_ROM_CODE: u8 = 0x10;
+
+/// Finds a character's code.
+pub(crate) type Lookup = fn(char) -> Option<u8>;
+
+/// The character set that is masked into a module's controller.
+///
+/// ```
+/// use lcdkit_controller::Rom;
+///
+/// assert_eq!(Rom::A00.code('°'), Some(0xDF));
+/// assert_eq!(Rom::A00.code('\\'), None); // 0x5C is ¥
+///
+/// // A mask that differs from A02 in one place.
+/// const MINE: Rom = Rom::custom(|character| match character {
+///     '€' => Some(0xA4),
+///     '¤' => None,
+///     other => Rom::A02.code(other),
+/// });
+/// assert_eq!(MINE.code('€'), Some(0xA4));
+/// ```
+#[derive(Clone, Copy, Debug)]
+// A name rather than a pointer, so that merely holding a `Rom` links no table.
+pub struct Rom(Mask);
+
+#[derive(Clone, Copy, Debug)]
+enum Mask {
+    A00,
+    A02,
+    Cyrillic,
+    Custom(Lookup),
+}
+
+impl Rom {
+    /// English and Japanese, the commonest. It has no `\` or `~`.
+    pub const A00: Self = Self(Mask::A00);
+    /// Western European, with Cyrillic capitals. It has no full block.
+    pub const A02: Self = Self(Mask::A02);
+    /// English and Russian (Sunplus -02, Winstar CT). It has no `\`, `{`, `|` or `}`.
+    ///
+    /// The SPLC780D1-021A is believed to match it. [`pages::rom`](crate::pages::rom) lets an
+    /// owner check.
+    pub const CYRILLIC: Self = Self(Mask::Cyrillic);
+
+    /// Any other mask, as the function that finds a character's code. Codes below 0x10 belong to
+    /// CGRAM and count as `None`. Space and `?` must be where ASCII has them.
+    pub const fn custom(code: fn(char) -> Option<u8>) -> Self {
+        Self(Mask::Custom(code))
+    }
+
+    /// The code that shows `character` or a look-alike of it.
+    #[inline]
+    pub fn code(self, character: char) -> Option<u8> {
+        code(self.lookup(), character)
+    }
+
+    #[inline]
+    pub(crate) const fn lookup(self) -> Lookup {
+        match self.0 {
+            Mask::A00 => a00,
+            Mask::A02 => a02,
+            Mask::Cyrillic => cyrillic,
+            Mask::Custom(lookup) => lookup,
+        }
+    }
+}
+
+pub(crate) fn code(rom: Lookup, character: char) -> Option<u8> {
+    if character.is_control() {
+        return Some(b' ');
+    }
+    rom(character).filter(|code| *code >= FIRST_ROM_CODE)
+}
+
+/// The code of `character`, else of a plainer form of it, else of `?`.
+pub(crate) fn nearest_code(rom: Lookup, character: char) -> u8 {
+    core::iter::successors(Some(character), |form| plain_form(*form))
+        .find_map(|form| code(rom, form))
+        .unwrap_or(b'?')
+}
+
+fn a00(character: char) -> Option<u8> {
+    /// The half-width kana are in the order of JIS X 0201, as the ROM is.
+    const KANA_OFFSET: u32 = '｡' as u32 - 0xA1;
+    match character {
+        ' '..='[' | ']'..='}' => Some(character as u8),
+        '｡'..='ﾟ' => Some((u32::from(character) - KANA_OFFSET) as u8),
+        _ => search(&tables::A00, character),
+    }
+}
+
+fn a02(character: char) -> Option<u8> {
+    match character {
+        '¨' | '¬' | '\u{AD}' | '¯' | '´' | '¸' => None,
+        ' '..='~' | '¡'..='ÿ' => Some(character as u8),
+        '🔔' => Some(0x98),
+        _ => search(&tables::A02, character),
+    }
+}
+
+fn cyrillic(character: char) -> Option<u8> {
+    match character {
+        ' '..='[' | ']'..='z' => Some(character as u8),
+        '🔔' => Some(0xED),
+        _ => search(&tables::CYRILLIC, character),
+    }
+}
+
+fn search(table: &[tables::Entry], character: char) -> Option<u8> {
+    let wanted = u16::try_from(character).ok()?;
+    [table, &tables::LOOK_ALIKES].into_iter().find_map(|table| {
+        let found = table.binary_search_by_key(&wanted, |entry| u16::from_be_bytes(entry.0));
+        Some(table.get(found.ok()?)?.1)
+    })
+}

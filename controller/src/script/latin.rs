@@ -1,0 +1,160 @@
+//! Latin letters beyond ASCII.
+
+use super::{Letter, dots, drawn};
+use crate::Bitmap;
+
+const GRAVE: Bitmap = dots(".#... ..#..");
+const ACUTE: Bitmap = dots("...#. ..#..");
+const CIRCUMFLEX: Bitmap = dots("..#.. .#.#.");
+const TILDE: Bitmap = dots(".##.# #..#.");
+const MACRON: Bitmap = dots(".###.");
+const BREVE: Bitmap = dots("#...# .###.");
+const DOT: Bitmap = dots("..#..");
+const DIAERESIS: Bitmap = dots(".#.#.");
+const RING: Bitmap = dots(".###. .#.#.");
+const DOUBLE_ACUTE: Bitmap = dots(".#..# #..#.");
+const CARON: Bitmap = dots(".#.#. ..#..");
+
+/// The letter `base` below an accent. Capitals are squeezed to five rows to leave it room.
+const fn accented(character: char, base: char, accent: Bitmap) -> Letter {
+    let body = match base {
+        'A' => "..... ..... .###. #...# ##### #...# #...# .....",
+        'C' => "..... ..... .#### #.... #.... #.... .#### .....",
+        'D' => "..... ..... ####. #...# #...# #...# ####. .....",
+        'E' => "..... ..... ##### #.... ####. #.... ##### .....",
+        'G' => "..... ..... .#### #.... #..## #...# .#### .....",
+        'I' => "..... ..... .###. ..#.. ..#.. ..#.. .###. .....",
+        'L' => "..... ..... #.... #.... #.... #.... ##### .....",
+        'N' => "..... ..... #...# ##..# #.#.# #..## #...# .....",
+        'O' => "..... ..... .###. #...# #...# #...# .###. .....",
+        'R' => "..... ..... ####. #...# ####. #..#. #...# .....",
+        'S' => "..... ..... .#### #.... .###. ....# ####. .....",
+        'T' => "..... ..... ##### ..#.. ..#.. ..#.. ..#.. .....",
+        'U' => "..... ..... #...# #...# #...# #...# .###. .....",
+        'Y' => "..... ..... #...# .#.#. ..#.. ..#.. ..#.. .....",
+        'Z' => "..... ..... ##### ...#. ..#.. .#... ##### .....",
+        'a' => "..... ..... .###. ....# .#### #...# .#### .....",
+        'c' => "..... ..... .###. #.... #.... #...# .###. .....",
+        'e' => "..... ..... .###. #...# ##### #.... .###. .....",
+        'g' => "..... ..... .#### #...# #...# .#### ....# .###.",
+        'i' => "..... ..... .##.. ..#.. ..#.. ..#.. .###. .....",
+        'n' => "..... ..... #.##. ##..# #...# #...# #...# .....",
+        'o' => "..... ..... ..... .###. #...# #...# .###. .....",
+        'r' => "..... ..... #.##. ##..# #.... #.... #.... .....",
+        's' => "..... ..... .###. #.... .###. ....# ####. .....",
+        'u' => "..... ..... #...# #...# #...# #..## .##.# .....",
+        'y' => "..... ..... #...# #...# .#### ....# .###. .....",
+        'z' => "..... ..... ####. ...#. ..#.. .#... ####. .....",
+        _ => panic!("no such base letter"),
+    };
+    Letter::new(character, dots(body).union(accent), base)
+}
+
+#[rustfmt::skip]
+pub(super) static WESTERN: [Letter; 69] = [
+    accented('À', 'A', GRAVE), accented('à', 'a', GRAVE),
+    accented('Á', 'A', ACUTE), accented('á', 'a', ACUTE),
+    accented('Â', 'A', CIRCUMFLEX), accented('â', 'a', CIRCUMFLEX),
+    accented('Ã', 'A', TILDE), accented('ã', 'a', TILDE),
+    accented('Ä', 'A', DIAERESIS), accented('ä', 'a', DIAERESIS),
+    accented('Å', 'A', RING), accented('å', 'a', RING),
+    accented('È', 'E', GRAVE), accented('è', 'e', GRAVE),
+    accented('É', 'E', ACUTE), accented('é', 'e', ACUTE),
+    accented('Ê', 'E', CIRCUMFLEX), accented('ê', 'e', CIRCUMFLEX),
+    accented('Ë', 'E', DIAERESIS), accented('ë', 'e', DIAERESIS),
+    accented('Ì', 'I', GRAVE), accented('ì', 'i', GRAVE),
+    accented('Í', 'I', ACUTE), accented('í', 'i', ACUTE),
+    accented('Î', 'I', CIRCUMFLEX), accented('î', 'i', CIRCUMFLEX),
+    accented('Ï', 'I', DIAERESIS), accented('ï', 'i', DIAERESIS),
+    accented('Ñ', 'N', TILDE), accented('ñ', 'n', TILDE),
+    accented('Ò', 'O', GRAVE), accented('ò', 'o', GRAVE),
+    accented('Ó', 'O', ACUTE), accented('ó', 'o', ACUTE),
+    accented('Ô', 'O', CIRCUMFLEX), accented('ô', 'o', CIRCUMFLEX),
+    accented('Õ', 'O', TILDE), accented('õ', 'o', TILDE),
+    accented('Ö', 'O', DIAERESIS), accented('ö', 'o', DIAERESIS),
+    accented('Ù', 'U', GRAVE), accented('ù', 'u', GRAVE),
+    accented('Ú', 'U', ACUTE), accented('ú', 'u', ACUTE),
+    accented('Û', 'U', CIRCUMFLEX), accented('û', 'u', CIRCUMFLEX),
+    accented('Ü', 'U', DIAERESIS), accented('ü', 'u', DIAERESIS),
+    accented('Ý', 'Y', ACUTE), accented('ý', 'y', ACUTE),
+    accented('Ÿ', 'Y', DIAERESIS), accented('ÿ', 'y', DIAERESIS),
+    drawn('Æ', 'A', ".#### #.#.. #.#.. ##### #.#.. #.#.. #.### ....."),
+    drawn('æ', 'a', "..... ..... ##.#. ..#.# .#### #.#.. .#.## ....."),
+    drawn('Ç', 'C', ".###. #...# #.... #.... #...# .###. ..#.. .##.."),
+    drawn('ç', 'c', "..... ..... .###. #.... #...# .###. ..#.. .##.."),
+    drawn('Ð', 'D', "###.. .#.#. .#..# ###.# .#..# .#.#. ###.. ....."),
+    drawn('ð', 'd', "#.#.. .#... #.#.. ...#. .#### #...# .###. ....."),
+    drawn('Ø', 'O', ".##.# #..#. #..## #.#.# ##..# .#..# #.##. ....."),
+    drawn('ø', 'o', "..... ....# .###. #..## #.#.# ##..# .###. #...."),
+    drawn('Œ', 'O', ".#### #.#.. #.#.. #.### #.#.. #.#.. .#### ....."),
+    drawn('œ', 'o', "..... ..... .#.#. #.#.# #.### #.#.. .#.## ....."),
+    drawn('Þ', 'P', "#.... ####. #...# #...# #...# ####. #.... ....."),
+    drawn('þ', 'p', "#.... #.... ####. #...# #...# ####. #.... #...."),
+    drawn('ß', 's', ".##.. #..#. #..#. #.##. #...# #...# #.##. ....."),
+    drawn('¡', '!', "..#.. ..... ..... ..#.. ..#.. ..#.. ..#.. ....."),
+    drawn('¿', '?', "..#.. ..... ..#.. .#... #.... #...# .###. ....."),
+    drawn('ª', 'a', ".##.. #.#.. .###. ..... ####. ..... ..... ....."),
+    drawn('º', 'o', ".##.. #..#. .##.. ..... ####. ..... ..... ....."),
+];
+
+#[rustfmt::skip]
+pub(super) static CENTRAL: [Letter; 82] = [
+    accented('Ā', 'A', MACRON), accented('ā', 'a', MACRON),
+    accented('Ă', 'A', BREVE), accented('ă', 'a', BREVE),
+    accented('Ć', 'C', ACUTE), accented('ć', 'c', ACUTE),
+    accented('Č', 'C', CARON), accented('č', 'c', CARON),
+    accented('Ē', 'E', MACRON), accented('ē', 'e', MACRON),
+    accented('Ė', 'E', DOT), accented('ė', 'e', DOT),
+    accented('Ě', 'E', CARON), accented('ě', 'e', CARON),
+    accented('Ğ', 'G', BREVE), accented('ğ', 'g', BREVE),
+    accented('Ī', 'I', MACRON), accented('ī', 'i', MACRON),
+    accented('Ń', 'N', ACUTE), accented('ń', 'n', ACUTE),
+    accented('Ň', 'N', CARON), accented('ň', 'n', CARON),
+    accented('Ő', 'O', DOUBLE_ACUTE), accented('ő', 'o', DOUBLE_ACUTE),
+    accented('Ŕ', 'R', ACUTE), accented('ŕ', 'r', ACUTE),
+    accented('Ř', 'R', CARON), accented('ř', 'r', CARON),
+    accented('Ś', 'S', ACUTE), accented('ś', 's', ACUTE),
+    accented('Š', 'S', CARON), accented('š', 's', CARON),
+    accented('Ū', 'U', MACRON), accented('ū', 'u', MACRON),
+    accented('Ů', 'U', RING), accented('ů', 'u', RING),
+    accented('Ű', 'U', DOUBLE_ACUTE), accented('ű', 'u', DOUBLE_ACUTE),
+    accented('Ź', 'Z', ACUTE), accented('ź', 'z', ACUTE),
+    accented('Ż', 'Z', DOT), accented('ż', 'z', DOT),
+    accented('Ž', 'Z', CARON), accented('ž', 'z', CARON),
+    accented('Ď', 'D', CARON), accented('İ', 'I', DOT),
+    accented('Ĺ', 'L', ACUTE), accented('Ť', 'T', CARON),
+    drawn('Ą', 'A', ".###. #...# #...# ##### #...# #...# #...# ...#."),
+    drawn('ą', 'a', "..... ..... .###. ....# .#### #...# .#### ...#."),
+    drawn('ď', 'd', "...## ...## .###. #..#. #..#. #..#. .###. ....."),
+    drawn('Đ', 'D', "###.. .#.#. .#..# ###.# .#..# .#.#. ###.. ....."),
+    drawn('đ', 'd', "...#. ..### ...#. .###. #..#. #..#. .###. ....."),
+    drawn('Ę', 'E', "##### #.... #.... ####. #.... #.... ##### ...#."),
+    drawn('ę', 'e', "..... ..... .###. #...# ##### #.... .###. ...#."),
+    drawn('Ģ', 'G', ".###. #...# #.... #.### #...# #...# .#### ..#.."),
+    drawn('ģ', 'g', "..#.. .#... .#### #...# #...# .#### ....# .###."),
+    drawn('Į', 'I', ".###. ..#.. ..#.. ..#.. ..#.. ..#.. .###. ...#."),
+    drawn('į', 'i', "..#.. ..... .##.. ..#.. ..#.. ..#.. .###. ...#."),
+    drawn('ı', 'i', "..... ..... .##.. ..#.. ..#.. ..#.. .###. ....."),
+    drawn('Ķ', 'K', "#...# #..#. #.#.. ##... #.#.. #..#. #...# ..#.."),
+    drawn('ķ', 'k', "#.... #.... #..#. #.#.. ##... #.#.. #..#. .#..."),
+    drawn('ĺ', 'l', "...#. ..#.. ##... .#... .#... .#... ###.. ....."),
+    drawn('Ļ', 'L', "#.... #.... #.... #.... #.... #.... ##### ..#.."),
+    drawn('ļ', 'l', ".##.. ..#.. ..#.. ..#.. ..#.. ..#.. .###. ..#.."),
+    drawn('Ľ', 'L', "#..#. #..#. #.#.. #.... #.... #.... ##### ....."),
+    drawn('ľ', 'l', "##..# .#..# .#.#. .#... .#... .#... ###.. ....."),
+    drawn('Ł', 'L', ".#... .#... .#.#. .##.. ##... .#... .#### ....."),
+    drawn('ł', 'l', ".##.. ..#.. ..##. .##.. ..#.. ..#.. .###. ....."),
+    drawn('Ņ', 'N', "#...# #...# ##..# #.#.# #..## #...# #...# ..#.."),
+    drawn('ņ', 'n', "..... ..... #.##. ##..# #...# #...# #...# ..#.."),
+    drawn('Ş', 'S', ".#### #.... .###. ....# ....# ####. ..#.. .##.."),
+    drawn('ş', 's', "..... .###. #.... .###. ....# ####. ..#.. .##.."),
+    drawn('Ș', 'S', ".#### #.... #.... .###. ....# ....# ####. ..#.."),
+    drawn('ș', 's', "..... ..... .###. #.... .###. ....# ####. ..#.."),
+    drawn('Ţ', 'T', "##### ..#.. ..#.. ..#.. ..#.. ..#.. ...#. .##.."),
+    drawn('ţ', 't', ".#... .#... ###.. .#... .#..# ..##. ...#. .##.."),
+    drawn('Ț', 'T', "##### ..#.. ..#.. ..#.. ..#.. ..#.. ..... ..#.."),
+    drawn('ț', 't', ".#... .#... ###.. .#... .#..# ..##. ..... ..#.."),
+    drawn('ť', 't', ".#..# .#..# ###.. .#... .#... .#..# ..##. ....."),
+    drawn('Ų', 'U', "#...# #...# #...# #...# #...# #...# .###. ...#."),
+    drawn('ų', 'u', "..... ..... #...# #...# #...# #..## .##.# ...#."),
+];

@@ -1,0 +1,97 @@
+//! From a string to the cells that it fills.
+
+mod accents;
+mod kana;
+mod plain;
+
+pub(crate) use plain::plain_form;
+
+pub(crate) const FULL_BLOCK: char = '█';
+
+/// The characters of `text`, one for each cell.
+///
+/// - A letter and a combining accent become the composed letter. That covers Latin-1, Latin
+///   Extended-A, Romanian and East Slavic; any other accent is left out.
+/// - A voiced kana becomes two cells, as the ROM has it: the plain kana, then the mark.
+/// - Characters without width, such as a soft hyphen or a variation selector, are left out.
+///
+/// ```
+/// use lcdkit_controller::text;
+///
+/// assert!(text::cells("e\u{301}").eq(['é']));
+/// assert!(text::cells("ガス").eq(['カ', '゛', 'ス']));
+/// ```
+pub fn cells(text: &str) -> Cells<'_> {
+    Cells {
+        rest: text.chars(),
+        voicing: None,
+    }
+}
+
+/// How many cells `text` fills.
+///
+/// ```
+/// assert_eq!(lcdkit_controller::text::width("Größe"), 5);
+/// ```
+pub fn width(text: &str) -> usize {
+    cells(text).fold(0, |width, _| width.saturating_add(1))
+}
+
+/// The iterator that [`cells`] returns.
+#[derive(Clone, Debug)]
+pub struct Cells<'a> {
+    rest: core::str::Chars<'a>,
+    voicing: Option<char>,
+}
+
+impl<'a> Cells<'a> {
+    /// The text that has not been begun. The mark of a voiced kana may still be to come.
+    pub fn as_str(&self) -> &'a str {
+        self.rest.as_str()
+    }
+}
+
+impl Iterator for Cells<'_> {
+    type Item = char;
+
+    fn next(&mut self) -> Option<char> {
+        if let Some(mark) = self.voicing.take() {
+            return Some(mark);
+        }
+        let mut letter = None;
+        loop {
+            let mut ahead = self.rest.clone();
+            match (letter, next_char(&mut ahead)) {
+                (_, Some(mark)) if has_no_width(mark) => {
+                    letter = letter.map(|base| accents::compose(base, mark).unwrap_or(base));
+                }
+                (None, Some(first)) => letter = Some(first),
+                _ => break,
+            }
+            self.rest = ahead;
+        }
+        let (letter, voicing) = kana::split(letter?);
+        self.voicing = voicing;
+        Some(letter)
+    }
+}
+
+impl core::iter::FusedIterator for Cells<'_> {}
+
+/// Keeps the UTF-8 decoder, which would be inlined at each use, to one copy.
+#[inline(never)]
+fn next_char(text: &mut core::str::Chars<'_>) -> Option<char> {
+    text.next()
+}
+
+fn has_no_width(character: char) -> bool {
+    matches!(
+        character,
+        '\u{AD}'
+            | '\u{300}'..='\u{36F}'
+            | '\u{200B}'..='\u{200F}'
+            | '\u{2060}'
+            | '\u{FE00}'..='\u{FE0F}'
+            | '\u{FEFF}'
+    )
+}

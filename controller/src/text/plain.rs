@@ -1,0 +1,29 @@
+//! What stands in for a character that cannot be shown.
+
+use super::{accents, kana, next_char};
+
+/// Pairs of a character and its stand-in, for those that are not a letter with an accent.
+#[rustfmt::skip]
+const PAIRS: &str = concat!(
+    "ÆAæaÐDðdĐDđdıiŁLłlØOøoŒOœoßsÞPþp",
+    "¡!«<»>°o±+µu×x€EΩO\\/~-{(})|!",
+    "‘'“\"”\"„\"….•*←<↑^→>↓v█#",
+);
+
+/// Full-width ASCII is ASCII, this far up.
+const FULL_WIDTH_OFFSET: u32 = '！' as u32 - '!' as u32;
+
+/// A plainer character that can be read as `character`: `e` for `é`.
+pub(crate) fn plain_form(character: char) -> Option<char> {
+    if let '！'..='～' = character {
+        return char::from_u32(u32::from(character) - FULL_WIDTH_OFFSET);
+    }
+    let mut pairs = PAIRS.chars();
+    while let Some(listed) = next_char(&mut pairs) {
+        let plain = next_char(&mut pairs);
+        if listed == character {
+            return plain;
+        }
+    }
+    kana::to_katakana(character).or_else(|| accents::base_of(character))
+}
