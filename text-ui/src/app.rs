@@ -1,0 +1,42 @@
+//! What a main loop, the terminal runner and the test harness all drive.
+
+use crate::{Frame, Key, Millis};
+
+/// A whole interface, apart from any hardware.
+///
+/// ```
+/// use lcdkit_text_ui::{App, Frame, FrameBuffer, Geometry, Key, Millis};
+///
+/// struct Lamp {
+///     lit: bool,
+/// }
+///
+/// impl App for Lamp {
+///     fn handle(&mut self, key: Key, _now: Millis) {
+///         self.lit ^= key == Key::Enter;
+///     }
+///
+///     fn draw(&mut self, _now: Millis, frame: &mut Frame) {
+///         frame.print((0, 0), if self.lit { "Lit" } else { "Dark" });
+///     }
+/// }
+///
+/// let app: &mut dyn App = &mut Lamp { lit: false };
+/// let mut frame = FrameBuffer::new(Geometry::LCD_8X1);
+/// app.handle(Key::Enter, Millis::new(0));
+/// app.draw(Millis::new(0), &mut frame);
+/// assert_eq!(frame.to_string(), "|Lit     |\n");
+/// ```
+pub trait App {
+    /// Reacts to one key.
+    fn handle(&mut self, key: Key, now: Millis);
+
+    /// Lets time pass. Call it on each turn of the main loop, at any rate.
+    fn tick(&mut self, now: Millis) {
+        let _ = now;
+    }
+
+    /// Draws everything into a blank frame. It takes `&mut self` because how far a list is
+    /// scrolled depends on the size of the frame.
+    fn draw(&mut self, now: Millis, frame: &mut Frame);
+}
