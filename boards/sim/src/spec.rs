@@ -1,0 +1,236 @@
+//! The modules, as their datasheets describe them.
+
+use crate::glass::Look;
+use crate::{Geometry, Rom};
+
+/// How fast the controller's oscillator runs, which sets every execution time.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Corner {
+    /// 270 kHz.
+    Typical,
+    /// 190 kHz.
+    Slow,
+    /// The worst over -20 to 75 °C: 100 µs, and 4.1 ms for clear and home.
+    #[default]
+    Wide,
+}
+
+impl Corner {
+    /// Every corner, fastest first.
+    pub const ALL: &[Self] = &[Self::Typical, Self::Slow, Self::Wide];
+
+    /// Half-periods of the oscillator in nanoseconds. No datasheet goes below 190 kHz.
+    const fn half_periods_ns(self, count: u64) -> u64 {
+        let kilohertz = if matches!(self, Self::Typical) {
+            270
+        } else {
+            190
+        };
+        (count * 500_000).div_ceil(kilohertz)
+    }
+}
+
+/// Bus timing in nanoseconds. All are minima but `read_delay`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct BusTiming {
+    pub cycle: u64,
+    pub enable_high: u64,
+    pub enable_low: u64,
+    pub address_setup: u64,
+    pub address_hold: u64,
+    pub data_setup: u64,
+    pub data_hold: u64,
+    pub read_delay: u64,
+    pub read_hold: u64,
+}
+
+/// Sunplus's own figures, which are slower than the module sheet's 400 and 150 ns.
+const SPLC780D: BusTiming = BusTiming {
+    cycle: 500,
+    enable_high: 230,
+    enable_low: 0,
+    address_setup: 40,
+    address_hold: 10,
+    data_setup: 80,
+    data_hold: 10,
+    read_delay: 120,
+    read_hold: 20,
+};
+const SPLC780D1: BusTiming = BusTiming {
+    cycle: 400,
+    enable_high: 150,
+    enable_low: 0,
+    address_setup: 30,
+    address_hold: 10,
+    data_setup: 40,
+    data_hold: 10,
+    read_delay: 100,
+    read_hold: 5,
+};
+const KS0066U_5V: BusTiming = BusTiming {
+    enable_low: 230,
+    read_hold: 5,
+    ..SPLC780D
+};
+const KS0066U_3V3: BusTiming = BusTiming {
+    cycle: 1000,
+    enable_high: 450,
+    enable_low: 450,
+    address_setup: 60,
+    address_hold: 20,
+    data_setup: 195,
+    data_hold: 10,
+    read_delay: 360,
+    read_hold: 5,
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Maker {
+    Sunplus,
+    Samsung,
+}
+
+/// Every time limit of one module at one corner, in nanoseconds.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Limits {
+    pub bus: BusTiming,
+    pub power_on: u64,
+    /// After the first and second function set of initialisation by instruction.
+    pub init_waits: Option<[u64; 2]>,
+    pub clear: u64,
+    pub instruction: u64,
+    pub data: u64,
+    pub address_delay: u64,
+    pub gap_after_busy: u64,
+    pub blink_phase: u64,
+}
+
+/// A module: its controller's timing, its glass and its character ROM.
+///
+/// ```
+/// use lcdkit_sim::{Geometry, Module, Rom};
+///
+/// let module = Module::AC204A.with_geometry(Geometry::G40X4).with_rom(Rom::A02);
+/// assert_eq!(module.geometry().columns(), 40);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Module {
+    name: &'static str,
+    maker: Maker,
+    bus: BusTiming,
+    power_on_ms: u64,
+    geometry: Geometry,
+    rom: Rom,
+    pub(crate) look: Look,
+}
+
+impl Module {
+    /// AGM 2004A-815: 20x4, SPLC780D, white on blue.
+    pub const AGM2004A: Self = Self {
+        name: "AGM 2004A-815",
+        maker: Maker::Sunplus,
+        bus: SPLC780D,
+        power_on_ms: 15,
+        geometry: Geometry::G20X4,
+        rom: Rom::A00,
+        look: Look::AGM2004A,
+    };
+    /// AGM 1602W-818: 16x2, SPLC780D1, white on blue.
+    pub const AGM1602W: Self = Self {
+        name: "AGM 1602W-818",
+        bus: SPLC780D1,
+        geometry: Geometry::G16X2,
+        look: Look::AGM1602W,
+        ..Self::AGM2004A
+    };
+    /// C2004A1SGW6B-F0: a large 20x4, SPLC780D1 with a Cyrillic ROM, white on blue.
+    pub const C2004A1: Self = Self {
+        name: "C2004A1SGW6B-F0",
+        bus: SPLC780D1,
+        rom: Rom::Cyrillic,
+        look: Look::C2004A1,
+        ..Self::AGM2004A
+    };
+    /// AC-204A at 5 V: 20x4, KS0066U, dark on yellow-green.
+    pub const AC204A: Self = Self {
+        name: "AC-204A",
+        maker: Maker::Samsung,
+        bus: KS0066U_5V,
+        power_on_ms: 30,
+        look: Look::AC204A,
+        ..Self::AGM2004A
+    };
+    /// AC-204A at 3.3 V. Samsung gives no power-on wait for this supply, so Hitachi's applies.
+    pub const AC204A_3V3: Self = Self {
+        name: "AC-204A at 3.3 V",
+        bus: KS0066U_3V3,
+        power_on_ms: 40,
+        ..Self::AC204A
+    };
+    /// Every module above.
+    pub const ALL: &[Self] = &[
+        Self::AGM2004A,
+        Self::AGM1602W,
+        Self::C2004A1,
+        Self::AC204A,
+        Self::AC204A_3V3,
+    ];
+
+    /// The same controller and dots behind another glass.
+    #[must_use]
+    pub const fn with_geometry(mut self, geometry: Geometry) -> Self {
+        self.geometry = geometry;
+        self
+    }
+
+    /// The same module with another character ROM.
+    #[must_use]
+    pub const fn with_rom(mut self, rom: Rom) -> Self {
+        self.rom = rom;
+        self
+    }
+
+    /// The maker's name for it.
+    pub const fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// Its glass.
+    pub const fn geometry(&self) -> Geometry {
+        self.geometry
+    }
+
+    /// Its character ROM.
+    pub const fn rom(&self) -> Rom {
+        self.rom
+    }
+
+    pub(crate) fn limits(&self, corner: Corner) -> Limits {
+        let [clear, instruction, data] = match (self.maker, corner) {
+            (Maker::Sunplus, Corner::Typical) => [1520, 38, 38],
+            (Maker::Sunplus, Corner::Slow) => [2160, 53, 53],
+            (Maker::Samsung, Corner::Typical) => [1530, 39, 43],
+            (Maker::Samsung, Corner::Slow) => [2180, 56, 62],
+            (_, Corner::Wide) => [4100, 100, 100],
+        }
+        .map(|microseconds| microseconds * 1000);
+        let samsung = self.maker == Maker::Samsung;
+        Limits {
+            bus: self.bus,
+            power_on: self.power_on_ms * 1_000_000,
+            // Samsung's flow has no repeated function set, and so no waits for one.
+            init_waits: (!samsung).then_some([4_100_000, 100_000]),
+            clear,
+            instruction,
+            data,
+            address_delay: corner.half_periods_ns(3),
+            gap_after_busy: if samsung {
+                corner.half_periods_ns(1)
+            } else {
+                0
+            },
+            blink_phase: corner.half_periods_ns(2 * 102_400),
+        }
+    }
+}
