@@ -1,9 +1,12 @@
 //! How the cells of the glass map to DDRAM.
 
-use crate::{ConfigError, Position};
+use lcdkit_bus::Enable;
+
+use crate::instruction::{Address, Lines};
+use crate::{ConfigError, Direction, Position};
 
 /// DDRAM of one controller, in cells.
-const DDRAM_CELLS: u8 = 80;
+pub(crate) const DDRAM_CELLS: u8 = 80;
 /// DDRAM of each line in 2-line mode.
 pub(crate) const LINE_CELLS: u8 = 40;
 /// The address at which the second line starts.
@@ -136,7 +139,7 @@ impl Geometry {
         position.column < self.columns && position.row < self.rows
     }
 
-    pub(crate) const fn address_of(self, Position { column, row }: Position) -> u8 {
+    const fn address_of(self, Position { column, row }: Position) -> u8 {
         let start = if row >= 2 { self.lower_start } else { 0 };
         let line = if row & 1 == 1 {
             SECOND_LINE
@@ -148,8 +151,61 @@ impl Geometry {
         line.wrapping_add(start).wrapping_add(column)
     }
 
-    pub(crate) const fn has_two_lines(self) -> bool {
-        self.rows > 1 || self.fold < self.columns
+    /// The controller and the address of a cell.
+    pub(crate) const fn locate(self, position: Position) -> (Enable, Address) {
+        let enable = match position.row {
+            2.. if self.has_two_controllers() => Enable::Second,
+            _ => Enable::First,
+        };
+        (enable, Address::ddram(self.address_of(position)))
+    }
+
+    /// Where a cell comes in reading order.
+    pub(crate) const fn index(self, position: Position) -> usize {
+        position.row as usize * self.columns as usize + position.column as usize
+    }
+
+    /// The next or the previous cell in reading order, round the whole glass.
+    #[inline]
+    pub(crate) const fn neighbour(self, position: Position, direction: Direction) -> Position {
+        const fn step(at: u8, count: u8, direction: Direction) -> (u8, bool) {
+            match direction {
+                Direction::Right if at.wrapping_add(1) >= count => (0, true),
+                Direction::Right => (at.wrapping_add(1), false),
+                Direction::Left if at == 0 => (count.wrapping_sub(1), true),
+                Direction::Left => (at.wrapping_sub(1), false),
+            }
+        }
+        match step(position.column, self.columns, direction) {
+            (column, true) => Position::new(column, step(position.row, self.rows, direction).0),
+            (column, false) => Position::new(column, position.row),
+        }
+    }
+
+    /// The next cell in the order of DDRAM, which on four rows is 0, 2, 1, 3.
+    pub(crate) const fn next_in_ram(self, position: Position) -> Position {
+        let mut next = self.neighbour(position, Direction::Right);
+        if next.column == 0 && self.rows == 4 && !self.has_two_controllers() {
+            next.row = [2, 3, 1, 0][position.row as usize % 4];
+        }
+        next
+    }
+
+    pub(crate) const fn lines(self) -> Lines {
+        if self.rows > 1 || self.fold < self.columns {
+            Lines::Two
+        } else {
+            Lines::One
+        }
+    }
+
+    /// The enable lines that reach every controller.
+    pub(crate) const fn all_enables(self) -> Enable {
+        if self.has_two_controllers() {
+            Enable::Both
+        } else {
+            Enable::First
+        }
     }
 
     pub(crate) const fn has_two_controllers(self) -> bool {

@@ -1,4 +1,16 @@
 //! A self-healing, Unicode-aware driver for HD44780-family character LCDs.
+//!
+//! This is the middle layer of lcdkit. It knows the instructions, the RAM and the ROMs, and no
+//! pin. Make a bus from [`bus`], name a [`Module`], and pick a driver:
+//!
+//! | Driver | Async | For |
+//! |---|---|---|
+//! | [`Screen`] | [`AsyncScreen`] | Interfaces. You draw a [`Frame`]; it sends the difference, loads glyphs and heals. |
+//! | [`Lcd`] | [`AsyncLcd`] | Plain printing in the least flash, and every raw instruction. |
+//!
+//! Any call that uses the bus can fail with [`Error::Bus`]; the next call then resynchronises.
+//!
+//! The `defmt` feature derives `defmt::Format` for errors, reports and plain data.
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -9,12 +21,17 @@ mod error;
 mod frame;
 mod geometry;
 mod glyph;
+mod instruction;
+mod lcd;
 mod module;
 mod packed;
 pub mod pages;
 mod position;
+mod protocol;
 mod rom;
+mod screen;
 mod script;
+mod self_test;
 pub mod text;
 mod time;
 
@@ -22,12 +39,16 @@ pub use lcdkit_bus as bus;
 
 pub use charset::{Charset, Rendering};
 pub use chip::{Chip, Corner, Execution};
-pub use error::ConfigError;
+pub use error::{ConfigError, Error};
 pub use frame::{Cell, Cursor, CursorStyle, Frame, FrameBuffer, FrameWriter};
 pub use geometry::Geometry;
 pub use glyph::{Bitmap, Glyph};
+pub use instruction::{Direction, DisplayMode, EntryMode, Status};
+pub use lcd::{AsyncLcd, Lcd};
 pub use module::{Font, Module};
 pub use position::Position;
 pub use rom::Rom;
+pub use screen::{AsyncScreen, Health, Progress, Screen, ScreenConfig, UpkeepMethod};
 pub use script::{Letter, Script};
+pub use self_test::{DataLine, SelfTest};
 pub use time::Millis;

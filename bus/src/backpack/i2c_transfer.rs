@@ -1,0 +1,121 @@
+//! The transactions of an I2C backpack, written once for blocking and async.
+
+use duplicate::duplicate_item;
+use embedded_hal::{delay::DelayNs, i2c::I2c};
+use embedded_hal_async::{delay::DelayNs as AsyncDelayNs, i2c::I2c as AsyncI2c};
+
+use super::I2cBackpack;
+use super::i2c::{BYTES_AFTER_READ, BYTES_AFTER_WRITE, Expander, Settling};
+use crate::{Access, AsyncBus, Bus, Error, Nanos};
+
+// MCP23008 registers and their values.
+const IODIR: u8 = 0x00;
+const ALL_OUTPUTS: u8 = 0x00;
+const IOCON: u8 = 0x05;
+/// SEQOP: a run of bytes all goes to one register.
+const FIXED_ADDRESS: u8 = 0x20;
+const GPIO: u8 = 0x09;
+
+#[duplicate_item(
+    Interface  Wire       Pause          send         settle         async   io(call);
+    [Bus]      [I2c]      [DelayNs]      [send]       [settle]       []      [call];
+    [AsyncBus] [AsyncI2c] [AsyncDelayNs] [send_async] [settle_async] [async] [call.await];
+)]
+const _: () = {
+    impl<W: Wire, Delay: Pause> Interface for I2cBackpack<W, Delay> {
+        /// E is high after a PCF8574's power-on, and may be after an error. The outputs are read
+        /// first so that it can fall with nothing else changing.
+        async fn reset(&mut self) -> Result<(), Error<W::Error>> {
+            self.port.take();
+            let mut levels = [0];
+            let has_registers = self.port.expander == Expander::Mcp23008;
+            if has_registers {
+                io([self
+                    .i2c
+                    .write(self.address, self.port.stage(&[IOCON, FIXED_ADDRESS]))])?;
+                io([self
+                    .i2c
+                    .write_read(self.address, self.port.stage(&[GPIO]), &mut levels)])?;
+            } else {
+                io([self.i2c.read(self.address, &mut levels)])?;
+            }
+            self.port.push(self.port.pins.at_rest(levels[0]));
+            io([self.send()])?;
+            if has_registers {
+                io([self
+                    .i2c
+                    .write(self.address, self.port.stage(&[IODIR, ALL_OUTPUTS]))])?;
+            }
+            Ok(())
+        }
+
+        async fn write(&mut self, access: Access, byte: u8) -> Result<(), Error<W::Error>> {
+            if self.port.is_full() {
+                io([self.send()])?;
+            }
+            for levels in self.port.pins.write_steps(self.port.levels, access, byte) {
+                self.port.push(levels);
+            }
+            io([self.settle(access, BYTES_AFTER_WRITE)])
+        }
+
+        async fn read(&mut self, access: Access) -> Result<u8, Error<W::Error>> {
+            if !self.port.can_read() {
+                return Err(Error::WriteOnly);
+            }
+            if self.port.is_full() {
+                io([self.send()])?;
+            }
+            let reading = self.port.pins.reading(access.register());
+            let enable = self.port.pins.enable(access.enable().for_reading());
+            if self.port.pins.needs_setup(self.port.levels, reading) {
+                self.port.push(reading);
+            }
+            let mut byte = 0u8;
+            for _ in 0..2 {
+                let mut levels = [0];
+                self.port.push(reading | enable);
+                io([self
+                    .i2c
+                    .write_read(self.address, self.port.take(), &mut levels)])?;
+                self.port.push(reading);
+                byte = byte << 4 | self.port.pins.nibble(levels[0]);
+            }
+            io([self.settle(access, BYTES_AFTER_READ)])?;
+            Ok(byte)
+        }
+
+        async fn wait(&mut self, time: Nanos) -> Result<(), Error<W::Error>> {
+            io([self.send()])?;
+            io([self.delay.delay_ns(time.get())]);
+            Ok(())
+        }
+
+        async fn flush(&mut self) -> Result<(), Error<W::Error>> {
+            if self.port.backlight_is_due() {
+                io([self.send()])?;
+                self.port.push(self.port.levels);
+            }
+            Ok(io([self.send()])?)
+        }
+    }
+
+    impl<W: Wire, Delay: Pause> I2cBackpack<W, Delay> {
+        async fn send(&mut self) -> Result<(), W::Error> {
+            match self.port.take() {
+                [] => Ok(()),
+                bytes => io([self.i2c.write(self.address, bytes)]),
+            }
+        }
+
+        async fn settle(&mut self, access: Access, following: u32) -> Result<(), Error<W::Error>> {
+            match self.port.settling(access.execution(), following) {
+                Settling::Fillers(count) => {
+                    (0..count).for_each(|_| self.port.push(self.port.levels));
+                    Ok(())
+                }
+                Settling::Delay(rest) => io([Interface::wait(self, rest)]),
+            }
+        }
+    }
+};

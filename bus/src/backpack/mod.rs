@@ -1,0 +1,17 @@
+//! Modules behind a port expander.
+//!
+//! All of an expander's outputs change at once. So a change of RS or R/W takes a byte of its own
+//! before E rises, and nothing else changes in the byte in which E falls.
+
+mod i2c;
+mod i2c_transfer;
+mod pin_map;
+mod rate;
+mod scan;
+mod spi;
+
+pub use i2c::I2cBackpack;
+pub use pin_map::{PinMap, Signal};
+pub use rate::BitRate;
+pub use scan::{find_address, find_address_async};
+pub use spi::SpiBackpack;

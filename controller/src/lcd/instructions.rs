@@ -1,0 +1,188 @@
+//! The direct driver's instructions.
+
+use duplicate::duplicate_item;
+use lcdkit_bus::{self as bus, AsyncBus, Backlight, Bus, Nanos, Pacing};
+
+use super::state::Place;
+use super::{AsyncLcd, Lcd};
+use crate::instruction::{Address, Instruction};
+use crate::protocol::Sequence;
+use crate::{CursorStyle, Direction, DisplayMode, EntryMode, Error, Position, Status};
+
+/// The address counter moves 1.5 oscillator periods after the busy flag clears. This is for
+/// 100 kHz, the oscillator that the widest execution times imply.
+const ADDRESS_DELAY: Nanos = Nanos::from_micros(15);
+
+#[duplicate_item(
+    Driver     Interface  async   io(call);
+    [Lcd]      [Bus]      []      [call];
+    [AsyncLcd] [AsyncBus] [async] [call.await];
+)]
+impl<B: Interface> Driver<B> {
+    /// Initialises the module now, from whatever state it is in: a blank glass, the display on,
+    /// no cursor, and text running to the right. The first call of any kind does this by itself.
+    #[inline]
+    pub async fn init(&mut self) -> Result<(), Error<B::Error>> {
+        let state = &mut self.state;
+        state.needs = Some(Sequence::Initialise);
+        state.protocol.pacing = Pacing::Polled;
+        (state.entry, state.display) = (EntryMode::DEFAULT, DisplayMode::On);
+        state.cursor = CursorStyle::Hidden;
+        state.go_to(Place::Cell(Position::ORIGIN));
+        io([self.begin()])?;
+        io([self.end()])
+    }
+
+    /// Blanks the glass, and does what [`home`](Self::home) does. The entry mode is kept.
+    pub async fn clear(&mut self) -> Result<(), Error<B::Error>> {
+        io([self.return_home(Instruction::CLEAR)])?;
+        // Clearing sets the direction to the right.
+        if self.state.entry != EntryMode::DEFAULT {
+            io([self.send(self.state.to_all(Instruction::entry_mode(self.state.entry)))])?;
+        }
+        io([self.end()])
+    }
+
+    /// Goes to the top left, and undoes any display shift.
+    pub async fn home(&mut self) -> Result<(), Error<B::Error>> {
+        io([self.return_home(Instruction::HOME)])?;
+        io([self.end()])
+    }
+
+    /// Goes to a cell, given as a [`Position`] or as `(column, row)`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Position`] if it is off the glass.
+    #[inline]
+    pub async fn set_position(
+        &mut self,
+        position: impl Into<Position>,
+    ) -> Result<(), Error<B::Error>> {
+        let position = position.into();
+        if !self.state.geometry().contains(position) {
+            return Err(Error::Position);
+        }
+        io([self.go_to(Place::Cell(position))])
+    }
+
+    /// Goes to any DDRAM address, on the glass or not, in the controller that has the cursor.
+    /// Text then follows the address counter, until the next position is set.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Address`] outside 0x00 to 0x27 and 0x40 to 0x67, or with one line 0x00 to 0x4F.
+    pub async fn set_ddram_address(&mut self, address: u8) -> Result<(), Error<B::Error>> {
+        let address = Address::checked_ddram(address, self.state.geometry().lines());
+        io([self.go_to(Place::Raw(
+            self.state.controller(),
+            address.ok_or(Error::Address)?,
+        ))])
+    }
+
+    /// Goes to a CGRAM address, so that codes are written to and read from glyph rows.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Address`] above 0x3F.
+    pub async fn set_cgram_address(&mut self, address: u8) -> Result<(), Error<B::Error>> {
+        if address >= Address::CGRAM_BYTES {
+            return Err(Error::Address);
+        }
+        io([self.go_to(Place::Raw(
+            self.state.geometry().all_enables(),
+            Address::cgram(address),
+        ))])
+    }
+
+    /// Sets what moves when a character is written.
+    pub async fn set_entry_mode(&mut self, mode: EntryMode) -> Result<(), Error<B::Error>> {
+        io([self.begin()])?;
+        self.state.entry = mode;
+        io([self.send(self.state.to_all(Instruction::entry_mode(mode)))])?;
+        io([self.end()])
+    }
+
+    /// Blanks the glass, or shows it again.
+    pub async fn set_display(&mut self, mode: DisplayMode) -> Result<(), Error<B::Error>> {
+        io([self.begin()])?;
+        self.state.display = mode;
+        io([self.show_cursor()])?;
+        io([self.end()])
+    }
+
+    /// Shows or hides the cursor.
+    pub async fn set_cursor_style(&mut self, style: CursorStyle) -> Result<(), Error<B::Error>> {
+        io([self.begin()])?;
+        self.state.cursor = style;
+        io([self.show_cursor()])?;
+        io([self.end()])
+    }
+
+    /// Moves the cursor by one cell, wrapping as text does.
+    pub async fn shift_cursor(&mut self, direction: Direction) -> Result<(), Error<B::Error>> {
+        io([self.begin()])?;
+        let (enable, address) = self.state.location();
+        if self.state.advance(direction) && !address.is_cgram() {
+            let shift = Instruction::shift_cursor(direction);
+            io([self.send(self.state.protocol.instruction(enable, shift))])?;
+        } else {
+            io([self.seek()])?;
+        }
+        io([self.end()])
+    }
+
+    /// Slides all the text by one cell. Each DDRAM line is a ring of 40 cells, so on four rows
+    /// text moves between rows 0 and 2, and between 1 and 3. Positions slide with the text.
+    pub async fn shift_display(&mut self, direction: Direction) -> Result<(), Error<B::Error>> {
+        io([self.begin()])?;
+        io([self.send(self.state.to_all(Instruction::shift_display(direction)))])?;
+        io([self.end()])
+    }
+
+    /// Switches the backlight, if the bus has a line for it.
+    pub async fn set_backlight(&mut self, backlight: Backlight) -> Result<(), Error<B::Error>> {
+        self.bus.set_backlight(backlight);
+        io([self.begin()])?;
+        io([self.end()])
+    }
+
+    /// Reads the busy flag and the address counter.
+    ///
+    /// # Errors
+    ///
+    /// [`bus::Error::WriteOnly`] if the bus cannot read.
+    pub async fn status(&mut self) -> Result<Status, Error<B::Error>> {
+        self.require_reads()?;
+        io([self.begin()])?;
+        io([self.bus.wait(ADDRESS_DELAY)])?;
+        let status = io([self
+            .bus
+            .read(self.state.protocol.status(self.state.controller()))])?;
+        io([self.end()])?;
+        Ok(Status(status))
+    }
+
+    pub(super) fn require_reads(&self) -> Result<(), bus::Error<B::Error>> {
+        self.bus
+            .wiring()
+            .can_read()
+            .then_some(())
+            .ok_or(bus::Error::WriteOnly)
+    }
+
+    #[inline]
+    async fn go_to(&mut self, place: Place) -> Result<(), Error<B::Error>> {
+        io([self.begin()])?;
+        self.state.go_to(place);
+        io([self.seek()])?;
+        io([self.end()])
+    }
+
+    async fn return_home(&mut self, instruction: Instruction) -> Result<(), bus::Error<B::Error>> {
+        io([self.begin()])?;
+        self.state.go_to(Place::Cell(Position::ORIGIN));
+        io([self.send(self.state.to_all(instruction))])?;
+        io([self.hand_over_cursor()])
+    }
+}

@@ -1,0 +1,97 @@
+//! The direct driver: one call, one instruction.
+
+mod format;
+mod instructions;
+mod link;
+mod ram;
+mod state;
+
+use duplicate::duplicate_item;
+use lcdkit_bus::{AsyncBus, Bus};
+
+use crate::protocol::Protocol;
+use crate::{ConfigError, Geometry, Module, Position};
+use state::{Place, State};
+
+/// The direct driver. Each call goes straight to the module, and no frame is kept.
+///
+/// It has the whole instruction set, and is the smallest way to print. For an interface that is
+/// redrawn, for text beyond the ROM and for self-healing, use a [`Screen`](crate::Screen).
+///
+/// The first call initialises the module. After a bus error the next call resynchronises and
+/// restores the modes and the cursor, though not the RAM or a display shift.
+///
+/// ```
+/// use lcdkit_controller::{Lcd, Module, bus::Parallel};
+/// # let sim = lcdkit_sim::Simulator::new(lcdkit_sim::Spec::AGM1602W);
+/// # let (rs, e, delay) = (sim.rs(), sim.e(), sim.delay());
+/// # let [d4, d5, d6, d7] = sim.data_pins();
+///
+/// let mut lcd = Lcd::new(Parallel::new(rs, e, (d4, d5, d6, d7), delay), Module::AGM1602W)?;
+/// lcd.print("Oven")?;
+/// lcd.set_position((11, 1))?;
+/// write!(lcd, "{}°C", 180)?;
+/// # assert_eq!(sim.rows(), ["Oven            ", "           180°C"]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug)]
+pub struct Lcd<B> {
+    bus: B,
+    state: State,
+}
+
+/// [`Lcd`] on an async bus.
+///
+/// A future may be dropped at any point. Its effect may then be partial, and one cell may be
+/// wrong; the next call resynchronises, as after a bus error.
+///
+/// ```
+/// use lcdkit_controller::{AsyncLcd, Module, bus::Parallel};
+/// # let sim = lcdkit_sim::Simulator::new(lcdkit_sim::Spec::AGM1602W);
+/// # let bus = Parallel::new(sim.rs(), sim.e(), sim.data_pins::<4>(), sim.delay());
+///
+/// # embassy_futures::block_on(async {
+/// let mut lcd = AsyncLcd::new(bus, Module::AGM1602W)?;
+/// lcd.print("Hello").await?;
+/// # assert_eq!(sim.rows()[0], "Hello           ");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// # }).unwrap();
+/// ```
+#[derive(Debug)]
+pub struct AsyncLcd<B> {
+    bus: B,
+    state: State,
+}
+
+#[duplicate_item(Driver Interface; [Lcd] [Bus]; [AsyncLcd] [AsyncBus];)]
+impl<B: Interface> Driver<B> {
+    /// Takes the bus, and sends nothing yet.
+    ///
+    /// # Errors
+    ///
+    /// If the bus cannot drive the module, or the glass cannot have the font.
+    #[inline]
+    pub fn new(mut bus: B, module: Module) -> Result<Self, ConfigError> {
+        let state = State::new(Protocol::new(&mut bus, &module)?, module.rom());
+        Ok(Self { bus, state })
+    }
+
+    /// Gives the bus back. The glass keeps what it shows.
+    pub fn release(self) -> B {
+        self.bus
+    }
+
+    /// The glass.
+    pub const fn geometry(&self) -> Geometry {
+        self.state.geometry()
+    }
+
+    /// Where the next character goes, with the display unshifted. `None` while text follows the
+    /// address counter: after setting an address, or once an entry mode has shifted the display.
+    pub const fn position(&self) -> Option<Position> {
+        match self.state.place {
+            Place::Cell(position) => Some(position),
+            Place::Raw(..) => None,
+        }
+    }
+}

@@ -1,0 +1,176 @@
+//! From instructions to bus accesses, and the sequences that bring a module into step.
+
+use lcdkit_bus::{self as bus, Access, Enable, Nanos, Pacing, Register, Transport, Width};
+
+use crate::instruction::{Address, Instruction, Lines};
+use crate::{ConfigError, CursorStyle, DisplayMode, EntryMode, Execution, Font, Geometry, Module};
+
+/// After the first function set. It may complete a return home that was half sent.
+const FIRST_WAKE_TIME: Nanos = Nanos::from_micros(4_200);
+/// After the second: more than 100 µs, whatever the oscillator.
+const LATER_WAKE_TIME: Nanos = Nanos::from_micros(110);
+/// How many steps of a sequence are single pulses.
+const PULSES: u8 = 4;
+
+/// The ways to bring a module into step, from any state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Sequence {
+    /// The datasheets' initialisation by instruction.
+    Initialise,
+    /// The same without blanking or clearing, for when the RAM may still be right.
+    Recover,
+    /// Changes nothing on a module that is healthy.
+    ///
+    /// The datasheets' 3, 3, 3, 2 takes a healthy 4-bit module through 8-bit, 1-line mode, which
+    /// blanks half the glass for a moment. 8, 3, 8, 2 does not. In step, it is two address
+    /// instructions. Half a byte out, the 3, 8 is a function set for 8 bits, and from 8 bits the
+    /// last 2 selects 4. On an 8-bit bus, an address and three function sets do the same.
+    Quiet,
+}
+
+/// One write, ready for the bus.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Write {
+    pub(crate) access: Access,
+    pub(crate) byte: u8,
+}
+
+/// What both drivers keep of a module.
+#[derive(Debug)]
+pub(crate) struct Protocol {
+    pub(crate) geometry: Geometry,
+    pub(crate) font: Font,
+    /// `Timed` while the busy flag is not to be trusted.
+    pub(crate) pacing: Pacing,
+    width: Width,
+    execution: Execution,
+    power_on: Nanos,
+}
+
+impl Protocol {
+    /// Checks that `bus` can drive `module`, and gives it the timing.
+    #[inline]
+    pub(crate) fn new(bus: &mut impl Transport, module: &Module) -> Result<Self, ConfigError> {
+        let geometry = module.geometry();
+        if geometry.has_two_controllers() && !bus.wiring().has_second_enable() {
+            return Err(ConfigError::SecondEnable);
+        }
+        if module.font() == Font::Dots5x10 && geometry.lines() == Lines::Two {
+            return Err(ConfigError::Font);
+        }
+        bus.set_timing(module.timing());
+        Ok(Self {
+            geometry,
+            font: module.font(),
+            pacing: Pacing::Polled,
+            width: bus.wiring().width(),
+            execution: module.execution(),
+            // It also has to outlast a clear that was under way when the MCU restarted.
+            power_on: module.power_on_wait().max(module.execution().clear()),
+        })
+    }
+
+    /// The same, but never polling.
+    pub(crate) const fn timed(&self) -> Self {
+        Self {
+            pacing: Pacing::Timed,
+            ..*self
+        }
+    }
+
+    pub(crate) const fn width(&self) -> Width {
+        self.width
+    }
+
+    #[inline]
+    pub(crate) fn instruction(&self, enable: Enable, instruction: Instruction) -> Write {
+        let time = match instruction.is_slow() {
+            true => self.execution.clear(),
+            false => self.execution.instruction(),
+        };
+        Write {
+            access: self.access(Register::Instruction, time, enable),
+            byte: instruction.byte(),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn data(&self, enable: Enable) -> Access {
+        self.access(Register::Data, self.execution.data(), enable)
+    }
+
+    /// Reading the busy flag and the address keeps the module busy for no time.
+    pub(crate) fn status(&self, enable: Enable) -> Access {
+        self.access(Register::Instruction, Nanos::ZERO, enable)
+            .with_pacing(Pacing::Timed)
+    }
+
+    #[inline]
+    fn access(&self, register: Register, time: Nanos, enable: Enable) -> Access {
+        Access::new(register, time)
+            .with_enable(enable)
+            .with_pacing(self.pacing)
+    }
+
+    /// Stops polling a busy flag that is stuck, so that the display goes on working.
+    #[inline]
+    pub(crate) fn note<E>(&mut self, error: bus::Error<E>) -> bus::Error<E> {
+        if let bus::Error::BusyTimeout = error {
+            self.pacing = Pacing::Timed;
+        }
+        error
+    }
+
+    /// The wait between resetting the bus and the first write of `sequence`. After an error the
+    /// module may only just have been plugged in.
+    #[inline]
+    pub(crate) fn lead_in(&self, sequence: Sequence) -> Nanos {
+        match sequence {
+            Sequence::Initialise | Sequence::Recover => self.power_on,
+            Sequence::Quiet => self.execution.clear(),
+        }
+    }
+
+    /// Write number `step` of `sequence`. The last leaves the display unshifted, the cursor
+    /// hidden and the address counter at home. All are timed, as the busy flag cannot be read
+    /// until the module is in step.
+    #[inline]
+    pub(crate) fn step(
+        &self,
+        sequence: Sequence,
+        step: u8,
+        entry: EntryMode,
+        display: DisplayMode,
+    ) -> Option<Write> {
+        let function = |width| Instruction::function_set(width, self.geometry.lines(), self.font);
+        let instruction = match (sequence, step) {
+            (Sequence::Quiet, 0) => Instruction::set_address(Address::HOME),
+            (Sequence::Quiet, 2) if self.width == Width::Four => {
+                Instruction::set_address(Address::HOME)
+            }
+            (_, 0..=2) => function(Width::Eight),
+            (_, 3 | 4) => function(self.width),
+            (Sequence::Initialise, 5) => {
+                Instruction::display(DisplayMode::Off, CursorStyle::Hidden)
+            }
+            (Sequence::Initialise, 6) => Instruction::CLEAR,
+            (_, 6) => Instruction::HOME,
+            (_, 7) => Instruction::entry_mode(entry),
+            (_, 5) | (Sequence::Initialise, 8) => {
+                Instruction::display(display, CursorStyle::Hidden)
+            }
+            _ => return None,
+        };
+        let Write { access, byte } = self.instruction(self.geometry.all_enables(), instruction);
+        let access = match step {
+            PULSES.. => access.with_pacing(Pacing::Timed),
+            _ => access
+                .with_pacing(Pacing::SinglePulse)
+                .with_execution(match step {
+                    0 if sequence != Sequence::Quiet => FIRST_WAKE_TIME.max(self.execution.clear()),
+                    _ => LATER_WAKE_TIME.max(access.execution()),
+                }),
+        };
+        Some(Write { access, byte })
+    }
+}

@@ -1,0 +1,87 @@
+//! The choices that a screen is made with.
+
+use crate::{Module, Script};
+
+/// How upkeep makes sure of the module's RAM.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum UpkeepMethod {
+    /// Reads it back, and repairs and counts what differs. A bus that cannot read rewrites.
+    #[default]
+    Compare,
+    /// Writes it all again. Through a PCF8574 that takes under half the time of reading.
+    Rewrite,
+}
+
+/// A module, and the choices beyond it that a [`Screen`](crate::Screen) has.
+///
+/// ```
+/// use lcdkit_controller::{Geometry, Module, ScreenConfig, Script};
+///
+/// const SMALL: ScreenConfig<32> = ScreenConfig::new(Module::AGM1602W)
+///     .with_scripts(&[Script::SYMBOLS])
+///     .with_capacity();
+/// const LARGE: ScreenConfig<160> =
+///     ScreenConfig::new(Module::AC204A.with_geometry(Geometry::LCD_40X4)).with_capacity();
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct ScreenConfig<const CELLS: usize = 80> {
+    pub(super) module: Module,
+    pub(super) scripts: &'static [Script],
+    pub(super) upkeep_period: u16,
+    pub(super) upkeep_method: UpkeepMethod,
+}
+
+impl ScreenConfig {
+    /// Room for 80 cells, every built-in script, and a pass of upkeep each 1.5 s.
+    #[inline]
+    pub const fn new(module: Module) -> Self {
+        Self {
+            module,
+            scripts: Script::ALL,
+            upkeep_period: 1_500,
+            upkeep_method: UpkeepMethod::Compare,
+        }
+    }
+}
+
+impl<const CELLS: usize> ScreenConfig<CELLS> {
+    /// Sets the scripts that fill the ROM's gaps; the first that has a character is used. Only
+    /// these are linked.
+    #[inline]
+    #[must_use]
+    pub const fn with_scripts(mut self, scripts: &'static [Script]) -> Self {
+        self.scripts = scripts;
+        self
+    }
+
+    /// Sets the number of cells that there is RAM for, at four bytes each. 40x4 needs 160.
+    #[inline]
+    #[must_use]
+    pub const fn with_capacity<const NEW_CELLS: usize>(self) -> ScreenConfig<NEW_CELLS> {
+        ScreenConfig {
+            module: self.module,
+            scripts: self.scripts,
+            upkeep_period: self.upkeep_period,
+            upkeep_method: self.upkeep_method,
+        }
+    }
+
+    /// Sets the milliseconds from the start of one pass of upkeep to the start of the next. A
+    /// fault is repaired within that and the length of one pass.
+    #[inline]
+    #[must_use]
+    pub const fn with_upkeep_period(mut self, millis: u16) -> Self {
+        self.upkeep_period = millis;
+        self
+    }
+
+    /// Sets how upkeep makes sure of the RAM.
+    #[inline]
+    #[must_use]
+    pub const fn with_upkeep_method(mut self, method: UpkeepMethod) -> Self {
+        self.upkeep_method = method;
+        self
+    }
+}

@@ -1,0 +1,59 @@
+//! The units of a screen's work, and the operations that they come down to.
+
+use lcdkit_bus::{Access, Enable, Nanos, Transport};
+
+use crate::instruction::Address;
+use crate::protocol::Write;
+
+/// A place in the RAM of one controller, or of both.
+pub(super) type Location = (Enable, Address);
+
+/// One byte of RAM to see to. Once begun it is finished before any other, so that even a budget
+/// of one operation makes progress.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Job {
+    pub(super) location: Location,
+    pub(super) byte: u8,
+    pub(super) action: Action,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Action {
+    Write,
+    /// Read it, and write it if it differs.
+    Verify,
+    /// Read the busy flag of this controller. The address and the byte mean nothing.
+    ProbeBusyFlag,
+}
+
+impl Job {
+    pub(super) const fn write(location: Location, byte: u8) -> Self {
+        Self {
+            location,
+            byte,
+            action: Action::Write,
+        }
+    }
+}
+
+/// One call on the bus.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Operation {
+    Reset,
+    Wait(Nanos),
+    Write(Write),
+    Read(Access),
+    /// Only the closing flush, which carries a new backlight level. It takes less than this write.
+    Flush(Access),
+}
+
+impl Operation {
+    pub(super) fn time(&self, bus: &impl Transport) -> Nanos {
+        match *self {
+            Self::Reset => bus.reset_time(),
+            Self::Wait(time) => time,
+            Self::Write(Write { access, .. }) | Self::Flush(access) => bus.write_time(access),
+            Self::Read(access) => bus.read_time(access),
+        }
+    }
+}

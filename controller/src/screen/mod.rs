@@ -1,0 +1,279 @@
+//! The buffered driver: draw a frame, and only what changed is sent.
+
+mod call;
+mod config;
+mod engine;
+mod job;
+mod shadow;
+mod slots;
+mod upkeep;
+
+pub use call::Progress;
+pub use config::{ScreenConfig, UpkeepMethod};
+pub use upkeep::Health;
+
+use duplicate::duplicate_item;
+use lcdkit_bus::{self as bus, AsyncBus, Backlight, Bus, Nanos, Pacing};
+
+use crate::protocol::Protocol;
+use crate::{
+    Charset, ConfigError, DisplayMode, Error, Font, Frame, FrameBuffer, Millis, Module, Position,
+    SelfTest, self_test,
+};
+use call::Call;
+use engine::Engine;
+use job::Operation;
+use slots::{Demand, Grant};
+use upkeep::Upkeep;
+
+/// The buffered driver. Redraw the whole [`Frame`] whenever you like; only what changed is sent.
+///
+/// Characters that the ROM lacks, icons and bars share the eight CGRAM slots by themselves. The
+/// first flush initialises the module. After a bus error the next flush puts everything right,
+/// and [`upkeep`](Self::upkeep) repairs the faults that give no error.
+///
+/// ```
+/// use lcdkit_controller::bus::{Nanos, Parallel};
+/// use lcdkit_controller::{Millis, Module, Screen};
+/// # let sim = lcdkit_sim::Simulator::new(lcdkit_sim::Spec::AGM1602W);
+/// # let bus = Parallel::new(sim.rs(), sim.e(), sim.data_pins::<4>(), sim.delay());
+/// # let now = Millis::new(0);
+///
+/// let mut screen = Screen::new(bus, Module::AGM1602W)?;
+/// // In the main loop:
+/// screen.draw(|frame| frame.print((0, 0), "Oven at 180°C"))?;
+/// screen.upkeep(now, Nanos::from_millis(2))?;
+/// # assert_eq!(sim.rows()[0], "Oven at 180°C   ");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug)]
+pub struct Screen<B, const CELLS: usize = 80> {
+    bus: B,
+    engine: Engine<CELLS>,
+    frame: FrameBuffer<CELLS>,
+}
+
+/// [`Screen`] on an async bus.
+///
+/// A future may be dropped at any point. That counts as a bus error: the next flush waits for the
+/// module, resynchronises and rewrites everything. So bound a flush with a budget rather than
+/// with a time-out.
+///
+/// ```
+/// use lcdkit_controller::{AsyncScreen, Module, bus::Parallel};
+/// # let sim = lcdkit_sim::Simulator::new(lcdkit_sim::Spec::AGM1602W);
+/// # let bus = Parallel::new(sim.rs(), sim.e(), sim.data_pins::<4>(), sim.delay());
+///
+/// # embassy_futures::block_on(async {
+/// let mut screen = AsyncScreen::new(bus, Module::AGM1602W)?;
+/// screen.draw(|frame| frame.print((0, 0), "Hello")).await?;
+/// # assert_eq!(sim.rows()[0], "Hello           ");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// # }).unwrap();
+/// ```
+#[derive(Debug)]
+pub struct AsyncScreen<B, const CELLS: usize = 80> {
+    bus: B,
+    engine: Engine<CELLS>,
+    frame: FrameBuffer<CELLS>,
+}
+
+#[duplicate_item(Driver Interface; [Screen] [Bus]; [AsyncScreen] [AsyncBus];)]
+impl<B: Interface> Driver<B> {
+    /// [`with_config`](Self::with_config) with the defaults of [`ScreenConfig::new`].
+    #[inline]
+    pub fn new(bus: B, module: Module) -> Result<Self, ConfigError> {
+        Self::with_config(bus, ScreenConfig::new(module))
+    }
+}
+
+#[duplicate_item(
+    Driver        Interface  flavour    async   io(call);
+    [Screen]      [Bus]      [blocking] []      [call];
+    [AsyncScreen] [AsyncBus] [asynch]   [async] [call.await];
+)]
+impl<B: Interface, const CELLS: usize> Driver<B, CELLS> {
+    /// Takes the bus, and sends nothing yet. So a module that is missing at start-up costs you
+    /// neither the bus nor the screen, and starts to work when it is plugged in.
+    ///
+    /// # Errors
+    ///
+    /// If the bus cannot drive the module, the glass has more than `CELLS` cells, or the font is
+    /// not 5x8.
+    #[inline(always)]
+    pub fn with_config(mut bus: B, config: ScreenConfig<CELLS>) -> Result<Self, ConfigError> {
+        let module = config.module;
+        if module.font() != Font::Dots5x8 {
+            return Err(ConfigError::Font);
+        }
+        let protocol = Protocol::new(&mut bus, &module)?;
+        let frame = FrameBuffer::with_capacity(module.geometry())?;
+        let charset = Charset::new(module.rom(), config.scripts);
+        let upkeep = Upkeep::new(config.upkeep_period, config.upkeep_method);
+        Ok(Self {
+            bus,
+            engine: Engine::new(protocol, charset, upkeep),
+            frame,
+        })
+    }
+
+    /// Gives the bus back. The glass keeps what it shows.
+    pub fn release(self) -> B {
+        self.bus
+    }
+
+    /// The frame that the next flush sends.
+    pub fn frame(&self) -> &Frame {
+        &self.frame
+    }
+
+    /// The frame, as it was last drawn, to change before a flush.
+    pub fn frame_mut(&mut self) -> &mut Frame {
+        &mut self.frame
+    }
+
+    /// Clears the frame, lets `draw` fill it, and flushes. What `draw` returns is dropped.
+    #[inline]
+    pub async fn draw<T>(
+        &mut self,
+        draw: impl FnOnce(&mut Frame) -> T,
+    ) -> Result<(), Error<B::Error>> {
+        self.frame.clear();
+        draw(&mut self.frame);
+        io([self.flush()])
+    }
+
+    /// [`draw`](Self::draw) with a budget, as [`flush_within`](Self::flush_within) has.
+    #[inline]
+    pub async fn draw_within<T>(
+        &mut self,
+        budget: Nanos,
+        draw: impl FnOnce(&mut Frame) -> T,
+    ) -> Result<Progress, Error<B::Error>> {
+        self.frame.clear();
+        draw(&mut self.frame);
+        io([self.flush_within(budget)])
+    }
+
+    /// Brings the glass to the frame, with the fewest operations. An unchanged frame sends nothing.
+    #[inline]
+    pub async fn flush(&mut self) -> Result<(), Error<B::Error>> {
+        let call = Call::flush(&mut self.engine, &self.frame, None);
+        io([self.run(call)]).map(drop)
+    }
+
+    /// [`flush`](Self::flush) for at most `budget` of bus time. The next call goes on where this
+    /// one stopped, even if the frame has changed, and every cell gets its turn.
+    ///
+    /// The waits of initialisation and recovery are split to fit too. Only a busy flag that times
+    /// out overruns the budget, once.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Budget`] if not even one operation fits.
+    #[inline]
+    pub async fn flush_within(&mut self, budget: Nanos) -> Result<Progress, Error<B::Error>> {
+        let call = Call::flush(&mut self.engine, &self.frame, Some(budget));
+        io([self.run(call)])
+    }
+
+    /// Heals the display. Call it on every turn of the main loop; it takes at most `budget` of bus
+    /// time, and mostly none.
+    ///
+    /// Each 1.5 s it starts a pass that resynchronises the bus, sends the modes, and compares or
+    /// rewrites the glyphs and the text. A healthy display shows no sign of it.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Budget`] if not even one operation fits.
+    pub async fn upkeep(
+        &mut self,
+        now: Millis,
+        budget: Nanos,
+    ) -> Result<Progress, Error<B::Error>> {
+        let call = Call::upkeep(&mut self.engine, now, budget);
+        io([self.run(call)])
+    }
+
+    /// Initialises the module now, from whatever state it is in, and shows the frame.
+    pub async fn init(&mut self) -> Result<(), Error<B::Error>> {
+        self.engine.restart();
+        io([self.flush()])
+    }
+
+    /// Tests the data lines and DDRAM. The glass is blank until the next flush.
+    ///
+    /// # Errors
+    ///
+    /// [`bus::Error::WriteOnly`] if the bus cannot read.
+    pub async fn self_test(&mut self) -> Result<SelfTest, Error<B::Error>> {
+        if !self.bus.wiring().can_read() {
+            return Err(bus::Error::WriteOnly.into());
+        }
+        self.engine.restart();
+        Ok(io([self_test::flavour::run(
+            &mut self.bus,
+            &self.engine.protocol,
+        )])?)
+    }
+
+    /// Switches the backlight with the next flush, if the bus has a line for it.
+    pub fn set_backlight(&mut self, backlight: Backlight) {
+        self.engine.backlight_is_due |= backlight != self.engine.backlight;
+        self.engine.backlight = backlight;
+        self.bus.set_backlight(backlight);
+    }
+
+    /// Blanks the glass, or shows it again, with the next flush.
+    pub fn set_display(&mut self, mode: DisplayMode) {
+        self.engine.display = mode;
+    }
+
+    /// What this screen can show.
+    pub const fn charset(&self) -> &Charset {
+        &self.engine.charset
+    }
+
+    /// The cells of the frame that show a stand-in: characters that nothing has a glyph for, and
+    /// every glyph after the first eight different ones in reading order.
+    pub fn substituted(&self) -> impl Iterator<Item = Position> + '_ {
+        let mut demand = Demand::default();
+        self.frame.cells().filter_map(move |(position, cell)| {
+            let grant = demand.grant(&self.engine.charset, cell);
+            matches!(grant, Grant::Substitute(_)).then_some(position)
+        })
+    }
+
+    /// What has been found and put right so far.
+    pub const fn health(&self) -> Health {
+        self.engine.health
+    }
+
+    /// Whether the busy flag has stayed high, so that the driver goes by time instead. Upkeep
+    /// tries the flag again on each pass. With R/W wired, this is how a missing module shows.
+    pub fn busy_flag_is_stuck(&self) -> bool {
+        self.engine.protocol.pacing != Pacing::Polled
+    }
+
+    async fn run(&mut self, mut call: Call<B, CELLS>) -> Result<Progress, Error<B::Error>> {
+        while let Some((step, operation)) = call.next(&mut self.engine, &self.frame, &self.bus) {
+            self.engine.in_flight = true;
+            let done = match operation {
+                Operation::Reset => io([self.bus.reset()]).map(|()| 0),
+                Operation::Wait(time) => io([self.bus.wait(time)]).map(|()| 0),
+                Operation::Write(write) => {
+                    io([self.bus.write(write.access, write.byte)]).map(|()| 0)
+                }
+                Operation::Read(access) => io([self.bus.read(access)]),
+                Operation::Flush(_) => Ok(0),
+            };
+            let read = done.map_err(|error| self.engine.protocol.note(error))?;
+            self.engine.complete(step, read);
+        }
+        if self.engine.in_flight {
+            io([self.bus.flush()])?;
+            self.engine.in_flight = false;
+        }
+        call.outcome()
+    }
+}

@@ -1,0 +1,170 @@
+//! The copy of the module's RAM, and its difference from a frame.
+//!
+//! Cells are sent in laps. A lap starts with a plan, which gives the frame's glyphs their slots,
+//! and visits every cell once, so none can starve. If the frame changes during a lap, plain
+//! characters follow at once, and cells that have to do with a slot wait for the next plan. That
+//! way a plan always knows which slots are on the glass.
+
+use super::job::Job;
+use super::slots::{Demand, Grant, SLOTS, SlotSet, Slots, at};
+use crate::instruction::Address;
+use crate::{Charset, Frame, Geometry, Position};
+
+const BLANK: u8 = b' ';
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum State {
+    Sent,
+    Unsent,
+    /// Unsent, and on the glass it shows a slot that is about to hold another glyph.
+    Evicted,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    code: u8,
+    state: State,
+}
+
+/// What the module holds, or will when all is sent.
+#[derive(Debug)]
+pub(super) struct Shadow<const CELLS: usize> {
+    slots: Slots,
+    /// The cell that the lap comes to next.
+    next: Position,
+    lap_left: u8,
+    /// In reading order.
+    cells: [Entry; CELLS],
+}
+
+impl<const CELLS: usize> Shadow<CELLS> {
+    /// The RAM after initialisation.
+    #[inline]
+    pub(super) fn cleared() -> Self {
+        Self {
+            slots: Slots::default(),
+            next: Position::ORIGIN,
+            lap_left: 0,
+            cells: [Entry {
+                code: BLANK,
+                state: State::Sent,
+            }; CELLS],
+        }
+    }
+
+    pub(super) const fn is_in_lap(&self) -> bool {
+        self.lap_left > 0
+    }
+
+    /// The module's RAM can no longer be trusted.
+    pub(super) fn resend_all(&mut self, geometry: Geometry) {
+        self.slots.resend_all();
+        for entry in self
+            .cells
+            .iter_mut()
+            .filter(|entry| entry.state == State::Sent)
+        {
+            entry.state = State::Unsent;
+        }
+        (self.next, self.lap_left) = (Position::ORIGIN, geometry.cells() as u8);
+    }
+
+    /// Takes in `frame`: all of it if a lap can start, else what needs no slot.
+    pub(super) fn update(&mut self, frame: &Frame, charset: &Charset) {
+        let mut demand = Demand::default();
+        let mut wanted = [BLANK; CELLS];
+        let mut on_glass = SlotSet::default();
+        let mut shown_at_first_use = [BLANK; SLOTS];
+        let mut cells = 0u8;
+        for (code, entry) in wanted.iter_mut().zip(&self.cells) {
+            let Some(cell) = frame.cell(usize::from(cells)) else {
+                break;
+            };
+            let (Grant::Exact(granted) | Grant::Substitute(granted)) = demand.grant(charset, cell);
+            *code = granted;
+            on_glass.insert(entry.code);
+            match shown_at_first_use.get_mut(usize::from(granted)) {
+                Some(shown) if !SlotSet::is_slot(*shown) => *shown = entry.code,
+                _ => {}
+            }
+            cells = cells.wrapping_add(1);
+        }
+
+        let mut plan = None;
+        if !self.is_in_lap() {
+            plan = Some(self.slots.assign(&demand, on_glass, shown_at_first_use));
+            self.lap_left = cells;
+        }
+        for (wanted, entry) in wanted.iter().zip(&mut self.cells) {
+            let code = match &plan {
+                Some(slots) if SlotSet::is_slot(*wanted) => slots[at(*wanted)],
+                None if SlotSet::is_slot(*wanted) || SlotSet::is_slot(entry.code) => continue,
+                _ => *wanted,
+            };
+            if code != entry.code {
+                let evicted = entry.state == State::Evicted || self.slots.is_loading(entry.code);
+                let state = if evicted {
+                    State::Evicted
+                } else {
+                    State::Unsent
+                };
+                *entry = Entry { code, state };
+            }
+        }
+    }
+
+    /// A lap can start anywhere. It starts where the last write ended if the address counter is
+    /// still there, which may save an address instruction, and else at the top.
+    pub(super) fn choose_start(&mut self, counter_is_at: impl FnOnce(Position) -> bool) {
+        if self.slots.any_loading() || !counter_is_at(self.next) {
+            self.next = Position::ORIGIN;
+        }
+    }
+
+    /// The next write of this lap, which then counts as sent. A slot is vacated before it is
+    /// loaded, and loaded before it is shown, so that no cell ever shows another's glyph.
+    pub(super) fn take_job(&mut self, geometry: Geometry) -> Option<Job> {
+        let loading = self.slots.any_loading();
+        let (mut position, mut left, due) = match loading {
+            true => (Position::ORIGIN, geometry.cells() as u8, State::Evicted),
+            false => (self.next, self.lap_left, State::Unsent),
+        };
+        while let Some(after) = left.checked_sub(1) {
+            let entry = self.cells.get_mut(geometry.index(position))?;
+            let location = geometry.locate(position);
+            (position, left) = (geometry.next_in_ram(position), after);
+            if entry.state != due {
+                continue;
+            }
+            if self.slots.is_loading(entry.code) {
+                entry.state = State::Unsent;
+                return Some(Job::write(location, BLANK));
+            }
+            entry.state = State::Sent;
+            if !loading {
+                (self.next, self.lap_left) = (position, left);
+            }
+            return Some(Job::write(location, entry.code));
+        }
+        let row = self.slots.take_unsent_row();
+        if row.is_none() {
+            self.lap_left = 0;
+        }
+        let (address, dots) = row?;
+        Some(Job::write(
+            (geometry.all_enables(), Address::cgram(address)),
+            dots,
+        ))
+    }
+
+    /// The code that the module should already have in a cell.
+    pub(super) fn settled_code(&self, index: usize) -> Option<u8> {
+        let entry = self.cells.get(index)?;
+        (entry.state == State::Sent).then_some(entry.code)
+    }
+
+    /// The dots that the module should already have at a CGRAM address.
+    pub(super) fn settled_row(&self, address: u8) -> Option<u8> {
+        self.slots.settled_row(address)
+    }
+}

@@ -1,0 +1,177 @@
+//! The allocator of the eight CGRAM slots.
+
+use crate::{Bitmap, Cell, Charset, Rendering};
+
+pub(super) const SLOTS: usize = 8;
+const ALL_ROWS: u8 = u8::MAX;
+
+/// A set of slots. A slot's number is the code that shows it.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct SlotSet(u8);
+
+impl SlotSet {
+    pub(super) const fn is_slot(code: u8) -> bool {
+        code < SLOTS as u8
+    }
+
+    /// A ROM code is in no set.
+    const fn bit(code: u8) -> u8 {
+        if Self::is_slot(code) { 1 << code } else { 0 }
+    }
+
+    pub(super) const fn contains(self, code: u8) -> bool {
+        self.0 & Self::bit(code) != 0
+    }
+
+    pub(super) fn insert(&mut self, code: u8) {
+        self.0 |= Self::bit(code);
+    }
+}
+
+/// The bitmaps that one frame gets slots for: the first eight different ones in reading order.
+#[derive(Debug, Default)]
+pub(super) struct Demand {
+    bitmaps: [Bitmap; SLOTS],
+    count: u8,
+}
+
+/// What a cell gets.
+pub(super) enum Grant {
+    /// A ROM code, or the number of a bitmap in the [`Demand`].
+    Exact(u8),
+    /// The ROM code of a stand-in.
+    Substitute(u8),
+}
+
+impl Demand {
+    pub(super) fn grant(&mut self, charset: &Charset, cell: Cell) -> Grant {
+        let glyph = match charset.render(cell) {
+            Rendering::Rom(code) => return Grant::Exact(code),
+            Rendering::Substitute(code) => return Grant::Substitute(code),
+            Rendering::Glyph(glyph) => glyph,
+        };
+        for (number, bitmap) in (0..SLOTS as u8).zip(&mut self.bitmaps) {
+            if number == self.count {
+                *bitmap = glyph.bitmap();
+                self.count = number.wrapping_add(1);
+            }
+            if *bitmap == glyph.bitmap() {
+                return Grant::Exact(number);
+            }
+        }
+        Grant::Substitute(charset.substitute(glyph))
+    }
+
+    fn numbered(&self) -> impl Iterator<Item = (u8, &Bitmap)> {
+        (0..self.count).zip(&self.bitmaps)
+    }
+}
+
+/// What CGRAM holds, or will once the unsent rows are sent. A glyph stays until its slot is needed.
+#[derive(Debug, Default)]
+pub(super) struct Slots {
+    bitmaps: [Bitmap; SLOTS],
+    /// One bit for each row, bit 0 for the top.
+    unsent_rows: [u8; SLOTS],
+    filled: SlotSet,
+    /// Slots are reused in rotation from here, so that a short animation stays loaded.
+    next_victim: u8,
+}
+
+impl Slots {
+    /// Gives each bitmap of `demand` a slot, and returns them by its number there.
+    ///
+    /// `on_glass` are the slots that cells now show. `shown_at_first_use` is, for each bitmap, the
+    /// code in the first cell that wants it.
+    pub(super) fn assign(
+        &mut self,
+        demand: &Demand,
+        on_glass: SlotSet,
+        shown_at_first_use: [u8; SLOTS],
+    ) -> [u8; SLOTS] {
+        const NONE: u8 = SLOTS as u8;
+        let mut assigned = [NONE; SLOTS];
+        let mut taken = SlotSet::default();
+        for (number, bitmap) in demand.numbered() {
+            let holds =
+                |slot: &u8| self.filled.contains(*slot) && self.bitmaps[at(*slot)] == *bitmap;
+            assigned[at(number)] = (0..NONE).find(holds).unwrap_or(NONE);
+            taken.insert(assigned[at(number)]);
+        }
+        for (number, bitmap) in demand.numbered() {
+            if assigned[at(number)] != NONE {
+                continue;
+            }
+            // Best is a slot out of sight. Next comes the cell's own, which changes in place.
+            let (mut slot, mut least) = (0, u8::MAX);
+            for turn in 0..NONE {
+                let candidate = self.next_victim.wrapping_add(turn) % NONE;
+                let upheaval = match on_glass.contains(candidate) {
+                    false => 0,
+                    true if candidate == shown_at_first_use[at(number)] => 1,
+                    true => 2,
+                };
+                if !taken.contains(candidate) && upheaval < least {
+                    (slot, least) = (candidate, upheaval);
+                }
+            }
+            self.fill(slot, bitmap);
+            taken.insert(slot);
+            assigned[at(number)] = slot;
+        }
+        assigned
+    }
+
+    fn fill(&mut self, slot: u8, bitmap: &Bitmap) {
+        self.unsent_rows[at(slot)] = match self.filled.contains(slot) {
+            true => self.bitmaps[at(slot)].differing_rows(bitmap),
+            false => ALL_ROWS,
+        };
+        self.bitmaps[at(slot)] = *bitmap;
+        self.filled.insert(slot);
+        self.next_victim = slot.wrapping_add(1);
+    }
+
+    /// Whether `code` is a slot with rows still to send.
+    pub(super) fn is_loading(&self, code: u8) -> bool {
+        self.unsent_rows
+            .get(usize::from(code))
+            .is_some_and(|rows| *rows != 0)
+    }
+
+    pub(super) fn any_loading(&self) -> bool {
+        self.unsent_rows != [0; SLOTS]
+    }
+
+    /// The CGRAM address and the dots of the first unsent row, which then counts as sent.
+    pub(super) fn take_unsent_row(&mut self) -> Option<(u8, u8)> {
+        let slot = (0..SLOTS as u8).find(|slot| self.is_loading(*slot))?;
+        let rows = &mut self.unsent_rows[at(slot)];
+        let row = rows.trailing_zeros() as u8;
+        *rows &= rows.wrapping_sub(1);
+        Some((slot << 3 | row, self.bitmaps[at(slot)].row(row)))
+    }
+
+    /// The dots that the module should already have at a CGRAM address.
+    pub(super) fn settled_row(&self, address: u8) -> Option<u8> {
+        let slot = address >> 3;
+        let settled = self.filled.contains(slot) && !self.is_loading(slot);
+        settled.then(|| self.bitmaps[at(slot)].row(address))
+    }
+
+    /// CGRAM can no longer be trusted.
+    pub(super) fn resend_all(&mut self) {
+        for (slot, rows) in (0..SLOTS as u8).zip(&mut self.unsent_rows) {
+            *rows = if self.filled.contains(slot) {
+                ALL_ROWS
+            } else {
+                0
+            };
+        }
+    }
+}
+
+/// An index that the compiler can see is in range.
+pub(super) const fn at(slot: u8) -> usize {
+    slot as usize % SLOTS
+}
