@@ -1,1 +1,8 @@
 //! Runs lcdkit applications in a terminal and checks logic-analyser captures.
+
+mod check;
+mod options;
+mod output;
+mod program;
+
+pub use program::program;

@@ -1,0 +1,118 @@
+//! What `check` prints.
+
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+
+use lcdkit_sim::{Fault, Glass, ModeBit, Nanoseconds, Panel, Rule};
+
+use super::Check;
+use super::replay::Replayed;
+use crate::output::{Verdict, readable};
+
+/// The glass with the display switched on, and whether it was off.
+fn switched_on(panel: &Panel) -> (Glass, bool) {
+    let (mut lit, mut was_off) = (panel.clone(), false);
+    for &controller in panel.module().geometry().controllers() {
+        if panel
+            .registers(controller)
+            .is_some_and(|chip| !chip.modes().has(ModeBit::Display))
+        {
+            lit.inject(Fault::FlipMode(ModeBit::Display).on(controller));
+            was_off = true;
+        }
+    }
+    (lit.glass(), was_off)
+}
+
+fn write_glyphs(glass: &Glass, out: &mut dyn Write) -> io::Result<()> {
+    let cells = glass.cell_rows().flatten();
+    let glyphs: BTreeMap<_, _> = cells
+        .filter_map(|cell| Some((cell.slot()?, cell.pattern())))
+        .collect();
+    let Some(height) = glyphs.values().map(|rows| rows.len()).min() else {
+        return Ok(());
+    };
+    let slots: Vec<_> = glyphs.keys().map(|slot| format!("{slot:<5}")).collect();
+    writeln!(
+        out,
+        "Custom glyphs on show, by slot:\n  {}",
+        slots.join("  ").trim_end()
+    )?;
+    for row in 0..height {
+        let dots: String = glyphs
+            .values()
+            .flat_map(|rows| ["  ".to_owned(), format!("{:05b}", rows[row])])
+            .collect();
+        writeln!(out, "{}", dots.replace('0', ".").replace('1', "#"))?;
+    }
+    Ok(())
+}
+
+fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+pub(super) fn write(
+    replayed: &Replayed,
+    options: &Check,
+    out: &mut dyn Write,
+) -> io::Result<Verdict> {
+    let Replayed {
+        panel,
+        sample_period_ns,
+        notes,
+    } = replayed;
+    let (glass, is_off) = switched_on(panel);
+    writeln!(out, "{}", readable(glass.clone()))?;
+    if is_off {
+        writeln!(
+            out,
+            "The display is off, so the glass is blank. Above is what its RAM holds."
+        )?;
+    }
+    write_glyphs(&glass, out)?;
+
+    let sampling = match sample_period_ns {
+        0 => "exact times".to_owned(),
+        period => format!("a sample every {}", Nanoseconds(*period)),
+    };
+    let (operations, length) = (
+        counted(panel.counters().operations, "operation"),
+        Nanoseconds(panel.now_ns()),
+    );
+    let (module, corner) = (panel.module().name(), options.corner);
+    writeln!(
+        out,
+        "{operations} in {length}, {sampling}, judged as {module} at the {corner} corner."
+    )?;
+    notes.iter().try_for_each(|note| writeln!(out, "{note}"))?;
+
+    let tallies = || Rule::ALL.iter().map(|&rule| (rule, panel.tally(rule)));
+    let unresolved = tallies().filter(|(_, tally)| tally.unresolved > 0);
+    let unresolved: Vec<_> = unresolved
+        .map(|(rule, tally)| format!("{rule} ({})", counted(tally.unresolved, "time")))
+        .collect();
+    if !unresolved.is_empty() {
+        writeln!(
+            out,
+            "Not checkable at this sample rate: {}.",
+            unresolved.join(", ")
+        )?;
+    }
+    if !options.power_on {
+        writeln!(
+            out,
+            "Not checked: the power-on wait. Pass --power-on if time 0 is power-on."
+        )?;
+    }
+    let verdict = crate::output::write_broken_rules(panel, out)?;
+    if verdict == Verdict::Clean {
+        writeln!(out, "No broken rule was found.")?;
+    } else if panel.tally(Rule::Busy).broken > 0 && !options.lenient {
+        writeln!(
+            out,
+            "Accesses made while busy were lost, as on the chip. --lenient keeps them."
+        )?;
+    }
+    Ok(verdict)
+}

@@ -1,0 +1,5 @@
+//! The `lcdkit` program.
+
+fn main() -> std::process::ExitCode {
+    lcdkit_desktop::program()
+}

@@ -1,0 +1,78 @@
+//! What every command prints and saves, and how it exits.
+
+use std::io::{self, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+use anyhow::{Context, Result};
+use lcdkit_controller::{Bitmap, Script};
+use lcdkit_sim::{Glass, Panel, Rule};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Verdict {
+    Clean,
+    RuleBroken,
+}
+
+pub(crate) fn exit_code(result: Result<Verdict>) -> ExitCode {
+    match result {
+        Ok(Verdict::Clean) => ExitCode::SUCCESS,
+        Ok(Verdict::RuleBroken) => ExitCode::from(1),
+        Err(error) => {
+            // A reader such as `head` has had enough, which needs no message.
+            let cause = error.downcast_ref::<io::Error>().map(io::Error::kind);
+            if cause != Some(io::ErrorKind::BrokenPipe) {
+                eprintln!("error: {error:#}");
+            }
+            ExitCode::from(2)
+        }
+    }
+}
+
+/// The built-in letter that has these dots.
+pub(crate) fn letter(dots: [u8; 8]) -> Option<char> {
+    let bitmap = Bitmap::from_rows(dots);
+    let mut letters = Script::ALL.iter().flat_map(Script::letters);
+    let found = letters.find(|letter| letter.glyph().bitmap() == bitmap);
+    found
+        .map(|letter| letter.character())
+        .or((bitmap == Bitmap::FULL).then_some('█'))
+}
+
+/// The glass with each built-in glyph read as its letter.
+pub(crate) fn readable(glass: Glass) -> Glass {
+    glass.name_glyphs(letter)
+}
+
+pub(crate) fn save_png(glass: &Glass, path: &Path) -> Result<()> {
+    glass
+        .picture()
+        .save_png(path)
+        .with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// Each kind of broken rule, with its count, its first time and its likely cause.
+pub(crate) fn write_broken_rules(panel: &Panel, out: &mut dyn Write) -> io::Result<Verdict> {
+    let tallies = Rule::ALL.iter().map(|&rule| panel.tally(rule));
+    let mut broken: Vec<_> = tallies
+        .filter_map(|tally| Some((tally.first?, tally.broken)))
+        .collect();
+    broken.sort_by_key(|(first, _)| first.time_ns());
+    for (first, count) in &broken {
+        let times = if *count == 1 {
+            "once".to_owned()
+        } else {
+            format!("{count} times, first")
+        };
+        writeln!(
+            out,
+            "Broken {times}: {first}\n  Likely cause: {}.",
+            first.rule().likely_cause()
+        )?;
+    }
+    Ok(if broken.is_empty() {
+        Verdict::Clean
+    } else {
+        Verdict::RuleBroken
+    })
+}
