@@ -1,8 +1,31 @@
-//! Runs lcdkit applications in a terminal and checks logic-analyser captures.
+//! Runs an lcdkit interface without hardware, through the real driver into the simulator.
+//!
+//! - [`run`] shows an `App` live in the terminal.
+//! - [`Harness`] tests one: send keys, let time pass, compare rows, save a picture.
+//!
+//! The package also holds the `lcdkit` program, with the demo and the capture checker.
+
+#![forbid(unsafe_code)]
 
 mod check;
+mod harness;
+mod mishap;
+mod naming;
 mod options;
 mod output;
 mod program;
+mod script;
+mod session;
+mod setup;
+mod show;
+mod terminal;
+mod wiring;
 
+pub use lcdkit_controller::Module;
+pub use lcdkit_sim as sim;
+
+pub use harness::Harness;
 pub use program::program;
+pub use session::run;
+pub use setup::Setup;
+pub use wiring::Connection;

@@ -1,15 +1,19 @@
 //! Names for the hardware, each tied to the driver's description of it and to the simulator's.
 
 use std::fmt;
-use std::str::FromStr;
 
 use clap::ValueEnum;
-use lcdkit_controller as driver;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use lcdkit_controller::{Corner, Geometry, Module, Rom};
 use lcdkit_sim as sim;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
-pub(crate) enum ModuleName {
-    #[default]
+use crate::setup::{simulated, simulated_glass};
+use crate::{Connection, Setup};
+
+pub(crate) const DEFAULT_MODULE: Module = Module::AGM2004A;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum ModuleName {
     Agm2004a,
     Agm1602w,
     C2004a1,
@@ -18,23 +22,22 @@ pub(crate) enum ModuleName {
     Ac204a3v3,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub(crate) enum CornerName {
     /// 270 kHz
     Typical,
     /// 190 kHz
     Slow,
     /// 100 µs, and 4.1 ms for clear and home
-    #[default]
     Wide,
 }
 
 impl CornerName {
-    pub(crate) fn simulated(self) -> sim::Corner {
+    pub(crate) fn both(self) -> (Corner, sim::Corner) {
         match self {
-            Self::Typical => sim::Corner::Typical,
-            Self::Slow => sim::Corner::Slow,
-            Self::Wide => sim::Corner::Wide,
+            Self::Typical => (Corner::Typical, sim::Corner::Typical),
+            Self::Slow => (Corner::Slow, sim::Corner::Slow),
+            Self::Wide => (Corner::Wide, sim::Corner::Wide),
         }
     }
 }
@@ -46,88 +49,101 @@ impl fmt::Display for CornerName {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub(crate) enum RomName {
+enum RomName {
     A00,
     A02,
     Cyrillic,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Size {
-    driver: driver::Geometry,
-    simulated: sim::Geometry,
+fn size(text: &str) -> Result<(Geometry, sim::Geometry), &'static str> {
+    let text = text.trim().to_lowercase().replace('×', "x");
+    let plain = || {
+        let (columns, rows) = text.trim_end_matches("-linear").split_once('x')?;
+        Geometry::new(columns.parse().ok()?, rows.parse().ok()?).ok()
+    };
+    let geometry = if text == "16x1-split" {
+        Some(Geometry::LCD_16X1_SPLIT)
+    } else {
+        plain()
+    };
+    let both = geometry.zip(geometry.and_then(simulated_glass));
+    both.ok_or(
+        "write COLUMNSxROWS, such as 20x4, with 1, 2 or 4 rows of up to 40 columns; or 16x1-split",
+    )
 }
 
-impl FromStr for Size {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        let text = text.trim().to_lowercase().replace('×', "x");
-        if text == "16x1-split" {
-            return Ok(Self {
-                driver: driver::Geometry::LCD_16X1_SPLIT,
-                simulated: sim::Geometry::G16X1_SPLIT,
-            });
-        }
-        let size = || {
-            let (columns, rows) = text.trim_end_matches("-linear").split_once('x')?;
-            let (columns, rows): (u8, u8) = (columns.parse().ok()?, rows.parse().ok()?);
-            let simulated = sim::Geometry::new(columns.into(), rows.into())?;
-            Some(Self {
-                driver: driver::Geometry::new(columns, rows).ok()?,
-                simulated,
-            })
-        };
-        size().ok_or_else(|| "write COLUMNSxROWS, such as 20x4, with 1, 2 or 4 rows of up to 40 columns; or 16x1-split".to_owned())
-    }
-}
-
-#[derive(Clone, Copy, Debug, Default, clap::Args)]
+#[derive(Clone, Copy, Debug, clap::Args)]
 pub(crate) struct ModuleOptions {
-    /// The module
-    #[arg(long, default_value = "agm2004a", ignore_case = true)]
-    pub module: ModuleName,
+    /// The module (in lcdkit, agm2004a unless given)
+    #[arg(long, ignore_case = true)]
+    module: Option<ModuleName>,
     /// Another glass than the module's, such as 16x2, 40x4 or 16x1-split
-    #[arg(long, value_name = "COLUMNSxROWS")]
-    pub size: Option<Size>,
+    #[arg(long, value_name = "COLUMNSxROWS", value_parser = size)]
+    pub size: Option<(Geometry, sim::Geometry)>,
     /// Another character ROM than the module's
     #[arg(long, ignore_case = true)]
-    pub rom: Option<RomName>,
+    rom: Option<RomName>,
 }
 
 impl ModuleOptions {
-    fn both(self) -> (driver::Module, sim::Module) {
-        let (mut driver, mut simulated) = match self.module {
-            ModuleName::Agm2004a => (driver::Module::AGM2004A, sim::Module::AGM2004A),
-            ModuleName::Agm1602w => (driver::Module::AGM1602W, sim::Module::AGM1602W),
-            ModuleName::C2004a1 => (driver::Module::C2004A1, sim::Module::C2004A1),
-            ModuleName::Ac204a => (driver::Module::AC204A, sim::Module::AC204A),
-            ModuleName::Ac204a3v3 => (driver::Module::AC204A_3V3, sim::Module::AC204A_3V3),
+    pub(crate) fn apply(self, default: Module) -> (Module, sim::Module) {
+        let (mut module, mut glass) = match self.module {
+            None => (default, simulated(default)),
+            Some(ModuleName::Agm2004a) => (Module::AGM2004A, sim::Module::AGM2004A),
+            Some(ModuleName::Agm1602w) => (Module::AGM1602W, sim::Module::AGM1602W),
+            Some(ModuleName::C2004a1) => (Module::C2004A1, sim::Module::C2004A1),
+            Some(ModuleName::Ac204a) => (Module::AC204A, sim::Module::AC204A),
+            Some(ModuleName::Ac204a3v3) => (Module::AC204A_3V3, sim::Module::AC204A_3V3),
         };
-        if let Some(size) = self.size {
-            (driver, simulated) = (
-                driver.with_geometry(size.driver),
-                simulated.with_geometry(size.simulated),
-            );
+        if let Some((told, real)) = self.size {
+            (module, glass) = (module.with_geometry(told), glass.with_geometry(real));
         }
-        match self.rom {
-            None => (driver, simulated),
-            Some(RomName::A00) => (
-                driver.with_rom(driver::Rom::A00),
-                simulated.with_rom(sim::Rom::A00),
-            ),
-            Some(RomName::A02) => (
-                driver.with_rom(driver::Rom::A02),
-                simulated.with_rom(sim::Rom::A02),
-            ),
-            Some(RomName::Cyrillic) => (
-                driver.with_rom(driver::Rom::CYRILLIC),
-                simulated.with_rom(sim::Rom::Cyrillic),
-            ),
-        }
+        let (told, real) = match self.rom {
+            None => return (module, glass),
+            Some(RomName::A00) => (Rom::A00, sim::Rom::A00),
+            Some(RomName::A02) => (Rom::A02, sim::Rom::A02),
+            Some(RomName::Cyrillic) => (Rom::CYRILLIC, sim::Rom::Cyrillic),
+        };
+        (module.with_rom(told), glass.with_rom(real))
     }
+}
 
-    pub(crate) fn simulated(self) -> sim::Module {
-        self.both().1
+fn connections() -> impl TypedValueParser<Value = Connection> {
+    PossibleValuesParser::new(Connection::ALL.iter().map(|connection| connection.name())).try_map(
+        |name| {
+            let found = Connection::ALL
+                .iter()
+                .find(|connection| connection.name().eq_ignore_ascii_case(&name));
+            found.copied().ok_or("no such bus")
+        },
+    )
+}
+
+#[derive(Clone, Copy, Debug, clap::Args)]
+pub(crate) struct HardwareOptions {
+    #[command(flatten)]
+    module: ModuleOptions,
+    /// How the module is connected (in lcdkit, gpio4 unless given)
+    #[arg(long, value_parser = connections(), ignore_case = true)]
+    bus: Option<Connection>,
+    /// The module's execution times, and the driver's profile (in lcdkit, wide unless given)
+    #[arg(long, ignore_case = true)]
+    corner: Option<CornerName>,
+}
+
+impl HardwareOptions {
+    /// `setup`, but for what the options say.
+    pub(crate) fn apply(self, mut setup: Setup) -> Setup {
+        let ModuleOptions { module, size, rom } = self.module;
+        setup.connection = self.bus.unwrap_or(setup.connection);
+        if module.is_none() && size.is_none() && rom.is_none() && self.corner.is_none() {
+            return setup;
+        }
+        let (module, real) = self.module.apply(setup.module);
+        setup.module = self
+            .corner
+            .map_or(module, |corner| module.with_corner(corner.both().0));
+        let corner = self.corner.map_or(setup.corner(), |corner| corner.both().1);
+        setup.with_simulation(sim::Config::new(real).corner(corner))
     }
 }

@@ -5,7 +5,6 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use anyhow::{Context, Result};
-use lcdkit_controller::{Bitmap, Script};
 use lcdkit_sim::{Glass, Panel, Rule};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,21 +26,6 @@ pub(crate) fn exit_code(result: Result<Verdict>) -> ExitCode {
             ExitCode::from(2)
         }
     }
-}
-
-/// The built-in letter that has these dots.
-pub(crate) fn letter(dots: [u8; 8]) -> Option<char> {
-    let bitmap = Bitmap::from_rows(dots);
-    let mut letters = Script::ALL.iter().flat_map(Script::letters);
-    let found = letters.find(|letter| letter.glyph().bitmap() == bitmap);
-    found
-        .map(|letter| letter.character())
-        .or((bitmap == Bitmap::FULL).then_some('█'))
-}
-
-/// The glass with each built-in glyph read as its letter.
-pub(crate) fn readable(glass: Glass) -> Glass {
-    glass.name_glyphs(letter)
 }
 
 pub(crate) fn save_png(glass: &Glass, path: &Path) -> Result<()> {

@@ -5,7 +5,10 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use crate::check::Check;
-use crate::output::exit_code;
+use crate::options::DEFAULT_MODULE;
+use crate::output::{Verdict, exit_code};
+use crate::session::Session;
+use crate::show::Show;
 
 /// Tries character LCD interfaces without hardware, and checks captures of real ones
 #[derive(Debug, Parser)]
@@ -15,14 +18,25 @@ use crate::output::exit_code;
     after_help = "Exit status: 0 clean, 1 a datasheet rule was broken, 2 unusable input."
 )]
 enum Command {
+    /// Run the demo, live in this terminal or from --keys
+    Demo(Session),
+    /// Send one argument a row through the whole stack, and print what the glass shows
+    Show(Show),
     /// Replay a logic-analyser capture: the final screen, and each broken datasheet rule
     Check(Check),
+}
+
+fn demo(session: &Session) -> anyhow::Result<Verdict> {
+    let setup = session.simulation.setup(DEFAULT_MODULE.into());
+    session.run(setup, lcdkit_demo::Oven::new())
 }
 
 /// The `lcdkit` program's `main`. It is not part of the library's interface.
 #[doc(hidden)]
 pub fn program() -> ExitCode {
     exit_code(match Command::parse() {
+        Command::Demo(session) => demo(&session),
+        Command::Show(show) => show.run(),
         Command::Check(check) => check.run(),
     })
 }

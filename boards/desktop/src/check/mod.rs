@@ -27,7 +27,7 @@ pub(crate) struct Check {
     #[command(flatten)]
     module: ModuleOptions,
     /// The module's execution times
-    #[arg(long, default_value = "typical")]
+    #[arg(long, default_value = "typical", ignore_case = true)]
     corner: CornerName,
     /// Which wire is on a pin, such as e=D2,rs=D1. Pins: rs, rw, e, e2, d0 to d7, and data for a vector
     #[arg(long = "wire", value_name = "PIN=NAME", value_delimiter = ',')]

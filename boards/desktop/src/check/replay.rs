@@ -10,6 +10,7 @@ use lcdkit_sim::{
 use super::Check;
 use super::rate::SampleRate;
 use super::wires::{self, Levels, Tap, Wire, Wiring};
+use crate::options::DEFAULT_MODULE;
 
 /// How many changes are held back to judge the opening by.
 const OPENING: usize = 20_000;
@@ -194,7 +195,7 @@ impl<'a> Replay<'a> {
 
     fn begin(&mut self) -> Replayed {
         let mut notes = std::mem::take(&mut self.wiring.notes);
-        let mut module = self.options.module.simulated();
+        let mut module = self.options.module.apply(DEFAULT_MODULE).1;
         if self.wiring.has_second_enable() && self.options.module.size.is_none() {
             module = module.with_geometry(Geometry::G40X4);
         }
@@ -204,7 +205,7 @@ impl<'a> Replay<'a> {
             notes.push("The capture does not open with initialisation. The screen was taken as blank and on, with the cursor at home.".into());
         }
         let config = Config::new(module)
-            .corner(self.options.corner.simulated())
+            .corner(self.options.corner.both().1)
             .start(start);
         let config = config
             .replay(sample_period_ns)

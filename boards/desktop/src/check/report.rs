@@ -7,7 +7,8 @@ use lcdkit_sim::{Fault, Glass, ModeBit, Nanoseconds, Panel, Rule};
 
 use super::Check;
 use super::replay::Replayed;
-use crate::output::{Verdict, readable};
+use crate::naming;
+use crate::output::Verdict;
 
 /// The glass with the display switched on, and whether it was off.
 fn switched_on(panel: &Panel) -> (Glass, bool) {
@@ -63,7 +64,7 @@ pub(super) fn write(
         notes,
     } = replayed;
     let (glass, is_off) = switched_on(panel);
-    writeln!(out, "{}", readable(glass.clone()))?;
+    writeln!(out, "{}", glass.clone().name_glyphs(naming::known))?;
     if is_off {
         writeln!(
             out,

@@ -1,0 +1,258 @@
+//! An application, the real driver and a simulated module, in a main loop of their own.
+
+use std::path::Path;
+use std::{fmt, io};
+
+use lcdkit_controller::bus::Nanos;
+use lcdkit_controller::{Bitmap, Charset, Health, Millis, Position, Screen, ScreenConfig};
+use lcdkit_sim::{Glass, Panel, Sim};
+use lcdkit_text_ui::input::Button;
+use lcdkit_text_ui::{App, Key};
+
+use crate::script::{KeyScript, Step};
+use crate::wiring::AnyBus;
+use crate::{Setup, naming};
+
+const MILLISECOND: u64 = 1_000_000;
+const TURN_MS: u32 = 20;
+const UPKEEP_BUDGET: Nanos = Nanos::from_millis(5);
+/// Slower than the pace at which editors accelerate.
+const AFTER_KEY_MS: u32 = 200;
+const REPEAT_MS: u16 = 100;
+
+/// Runs an [`App`] through the real bus and controller into the simulator, on virtual time.
+///
+/// Every 20 ms it ticks the application, draws it and calls `Screen::upkeep`, as firmware would.
+/// Rows are read from the module's RAM, never from the frame.
+///
+/// ```
+/// use lcdkit_desktop::{Harness, Module};
+/// use lcdkit_text_ui::{App, Frame, Key, Millis};
+///
+/// struct Lamp(bool);
+///
+/// impl App for Lamp {
+///     fn handle(&mut self, key: Key, _now: Millis) {
+///         self.0 ^= key == Key::Enter;
+///     }
+///
+///     fn draw(&mut self, _now: Millis, frame: &mut Frame) {
+///         frame.print((0, 0), if self.0 { "Włączona" } else { "Off" });
+///     }
+/// }
+///
+/// let mut lamp = Harness::new(Module::AGM1602W, Lamp(false));
+/// lamp.keys("enter").assert_rows(&["Włączona", ""]);
+/// lamp.keys("fault:dip wait:2s").assert_rows(&["Włączona", ""]);
+/// assert!(lamp.app().0);
+/// ```
+pub struct Harness<A> {
+    app: A,
+    sim: Sim,
+    screen: Screen<AnyBus, 160>,
+    glyph_names: Vec<(Bitmap, char)>,
+    /// The module just before the first scripted fault. Later breaches are not the driver's.
+    pub(crate) before_faults: Option<Panel>,
+}
+
+impl<A: App> Harness<A> {
+    /// Powers up, and draws the first screen. Takes a [`Module`](crate::Module) or a [`Setup`].
+    ///
+    /// # Panics
+    /// If a `Screen` cannot drive the module, as with the 5x10 font.
+    #[track_caller]
+    pub fn new(setup: impl Into<Setup>, app: A) -> Self {
+        let setup = setup.into();
+        let sim = Sim::new(setup.simulation());
+        let config = ScreenConfig::new(setup.module)
+            .with_scripts(setup.scripts)
+            .with_capacity();
+        let screen = match Screen::with_config(setup.connection.connect(&sim), config) {
+            Ok(screen) => screen,
+            Err(error) => panic!("this set-up cannot work: {error}"),
+        };
+        let mut harness = Self {
+            app,
+            sim,
+            screen,
+            glyph_names: Vec::new(),
+            before_faults: None,
+        };
+        harness.refresh();
+        harness
+    }
+
+    /// One turn of the main loop, with no wait: for after [`app_mut`](Self::app_mut).
+    pub fn refresh(&mut self) -> &mut Self {
+        let now = self.now();
+        self.app.tick(now);
+        // As in firmware, an error needs no handling: the next turn recovers, and `health` counts it.
+        let _ = self.screen.draw(|frame| self.app.draw(now, frame));
+        let _ = self.screen.upkeep(self.now(), UPKEEP_BUDGET);
+        self
+    }
+
+    /// Hands over one key and redraws, with no wait. Keys in quick succession accelerate editors.
+    pub fn press(&mut self, key: Key) -> &mut Self {
+        self.app.handle(key, self.now());
+        self.refresh()
+    }
+
+    /// Holds a button down, through a real `Button`: a long Enter is Back, and other keys repeat.
+    pub fn hold(&mut self, key: Key, milliseconds: u32) -> &mut Self {
+        let button = Button::new(key).debounce(0);
+        let mut button = if key == Key::Enter {
+            button.long_press(Key::Back)
+        } else {
+            button.repeat(REPEAT_MS)
+        };
+        let mut sample = |harness: &mut Self, pressed| {
+            if let Some(key) = button.update(pressed, harness.now()) {
+                harness.app.handle(key, harness.now());
+            }
+        };
+        sample(self, true);
+        self.run_for(milliseconds, |harness| sample(harness, true));
+        sample(self, false);
+        self.refresh()
+    }
+
+    /// Runs the main loop for this long, and ends with a turn of it.
+    pub fn wait(&mut self, milliseconds: u32) -> &mut Self {
+        self.run_for(milliseconds, |_| {});
+        self
+    }
+
+    fn run_for(&mut self, milliseconds: u32, mut before_turn: impl FnMut(&mut Self)) {
+        let end = self.sim.now_ns() + u64::from(milliseconds) * MILLISECOND;
+        let turn = u64::from(TURN_MS) * MILLISECOND;
+        while let Some(left @ 1..) = end.checked_sub(self.sim.now_ns()) {
+            self.sim
+                .advance_ns(left.min(turn - self.sim.now_ns() % turn));
+            before_turn(self);
+            self.refresh();
+        }
+    }
+
+    /// Plays a script, as `--keys` does. 200 ms pass after each key.
+    ///
+    /// | Word | Does |
+    /// |---|---|
+    /// | `up` `down` `left` `right` `enter` `back` (or `esc`) `cw` `ccw` | [presses](Self::press) the key |
+    /// | `down*3` | any word, so many times |
+    /// | `hold:enter`, `hold:up:3s` | [holds](Self::hold) the key, for a second unless told |
+    /// | `wait:500ms`, `wait:2s`, `wait:3min` | [waits](Self::wait) |
+    /// | `fault:NAME` | injects `text`, `glyphs`, `mode`, `shift`, `stray`, `lost`, `dip`, `unplug` or `bus` |
+    ///
+    /// # Panics
+    /// If a word is none of those.
+    #[track_caller]
+    pub fn keys(&mut self, script: &str) -> &mut Self {
+        match script.parse::<KeyScript>() {
+            Ok(script) => script.0.into_iter().fold(self, Self::play),
+            Err(error) => panic!("{error}"),
+        }
+    }
+
+    pub(crate) fn play(&mut self, step: Step) -> &mut Self {
+        match step {
+            Step::Press(key) => self.press(key).wait(AFTER_KEY_MS),
+            Step::Hold(key, milliseconds) => self.hold(key, milliseconds).wait(AFTER_KEY_MS),
+            Step::Wait(milliseconds) => self.wait(milliseconds),
+            Step::Fault(mishap) => {
+                self.before_faults
+                    .get_or_insert_with(|| self.sim.inspect(Panel::clone));
+                mishap.inject(&self.sim);
+                self
+            }
+        }
+    }
+}
+
+impl<A> Harness<A> {
+    /// The time that the application is told: milliseconds since power-on.
+    pub fn now(&self) -> Millis {
+        Millis::new((self.sim.now_ns() / MILLISECOND) as u32)
+    }
+
+    /// Reads a glyph of yours as `name` in rows.
+    pub fn name_glyph(&mut self, bitmap: Bitmap, name: char) -> &mut Self {
+        self.glyph_names.push((bitmap, name));
+        self
+    }
+
+    /// What the glass shows. A custom glyph reads as the name you gave it, as the built-in letter
+    /// or bar that it depicts, or as `▒`.
+    pub fn glass(&self) -> Glass {
+        self.sim.glass().name_glyphs(|dots| {
+            let named = self
+                .glyph_names
+                .iter()
+                .find(|(bitmap, _)| bitmap.rows() == dots);
+            named
+                .map(|&(_, name)| name)
+                .or_else(|| naming::known_or_shade(dots))
+        })
+    }
+
+    /// The text on the glass, one `char` a cell.
+    pub fn rows(&self) -> Vec<String> {
+        self.glass().rows()
+    }
+
+    /// Checks the text on the glass. Trailing spaces and blank rows may be left out, and
+    /// characters that look alike are equal.
+    ///
+    /// # Panics
+    /// With both screens, if they differ.
+    #[track_caller]
+    pub fn assert_rows(&self, expected: &[&str]) {
+        self.glass().assert_rows(expected);
+    }
+
+    /// Saves a picture of the module. For its options, see [`Glass::picture`].
+    ///
+    /// # Errors
+    /// If the file cannot be written.
+    pub fn save_png(&self, path: impl AsRef<Path>) -> io::Result<()> {
+        self.glass().picture().save_png(path)
+    }
+
+    /// The application.
+    pub const fn app(&self) -> &A {
+        &self.app
+    }
+
+    /// The application, to change behind its interface's back. The next turn shows the change.
+    pub const fn app_mut(&mut self) -> &mut A {
+        &mut self.app
+    }
+
+    /// The simulation: faults, broken rules and counters.
+    pub const fn sim(&self) -> &Sim {
+        &self.sim
+    }
+
+    /// What the screen can show.
+    pub const fn charset(&self) -> &Charset {
+        self.screen.charset()
+    }
+
+    /// The cells that show a stand-in, for want of a glyph or of a CGRAM slot.
+    pub fn substituted(&self) -> Vec<Position> {
+        self.screen.substituted().collect()
+    }
+
+    /// What upkeep has found and put right.
+    pub const fn health(&self) -> Health {
+        self.screen.health()
+    }
+}
+
+impl<A> fmt::Debug for Harness<A> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Harness")
+            .field("rows", &self.rows())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,82 @@
+//! The language of `--keys`.
+
+use std::str::FromStr;
+
+use lcdkit_text_ui::Key;
+
+use crate::mishap::Mishap;
+
+const HOLD_MS: u32 = 1000;
+const MOST_REPEATS: usize = 10_000;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Step {
+    Press(Key),
+    Hold(Key, u32),
+    Wait(u32),
+    Fault(Mishap),
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct KeyScript(pub Vec<Step>);
+
+fn key(name: &str) -> Result<Key, String> {
+    let known = if matches!(name, "esc" | "escape") {
+        Ok(Key::Back)
+    } else {
+        name.parse()
+    };
+    known.map_err(|_| {
+        let keys: Vec<_> = Key::ALL.iter().map(|key| key.name()).collect();
+        format!(
+            "`{name}` is not a key. Use {}, KEY*3, hold:KEY, wait:2s or fault:NAME",
+            keys.join(", ")
+        )
+    })
+}
+
+fn milliseconds(text: &str) -> Result<u32, String> {
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let factor = [("", 1.0), ("ms", 1.0), ("s", 1e3), ("min", 60e3)]
+        .into_iter()
+        .find(|known| known.0 == unit);
+    match number
+        .parse::<f64>()
+        .ok()
+        .zip(factor)
+        .map(|(number, (_, factor))| number * factor)
+    {
+        Some(time @ 0.0..=86_400_000.0) => Ok(time.round() as u32),
+        _ => Err(format!(
+            "`{text}` is not a time of up to a day, such as 500ms, 2.5s or 3min"
+        )),
+    }
+}
+
+fn step(word: &str) -> Result<Step, String> {
+    Ok(match word.split(':').collect::<Vec<_>>()[..] {
+        ["wait", time] => Step::Wait(milliseconds(time)?),
+        ["hold", name] => Step::Hold(key(name)?, HOLD_MS),
+        ["hold", name, time] => Step::Hold(key(name)?, milliseconds(time)?),
+        ["fault", name] => Step::Fault(Mishap::named(name)?),
+        _ => Step::Press(key(word)?),
+    })
+}
+
+impl FromStr for KeyScript {
+    type Err = String;
+
+    fn from_str(script: &str) -> Result<Self, String> {
+        let mut steps = Vec::new();
+        for word in script.to_lowercase().replace(',', " ").split_whitespace() {
+            let (action, count) = word.split_once('*').unwrap_or((word, "1"));
+            let Ok(count @ ..=MOST_REPEATS) = count.parse() else {
+                return Err(format!(
+                    "`{word}` needs a count of up to {MOST_REPEATS} after the *"
+                ));
+            };
+            steps.extend(std::iter::repeat_n(step(action)?, count));
+        }
+        Ok(Self(steps))
+    }
+}
