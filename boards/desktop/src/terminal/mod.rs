@@ -91,7 +91,7 @@ pub(crate) fn run(harness: &mut Harness<impl App>, connection: Connection) -> io
 
         let fault = notice.filter(|&(_, time)| harness.now().since(time) < FAULT_NOTICE_MS);
         let status = match fault {
-            Some((description, _)) => format!("Fault: {description}. Upkeep is on its way."),
+            Some((description, _)) => format!("Injected: {description}"),
             None => status(harness, connection),
         };
         let size = terminal::size()?;

@@ -2,6 +2,8 @@
 
 mod capture;
 mod check;
+mod demo;
+mod show;
 
 use std::process::Command;
 

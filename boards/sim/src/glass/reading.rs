@@ -105,6 +105,9 @@ fn script(word: &[char]) -> Option<Script> {
     };
     if word.iter().any(cyrillic) {
         Some(Script::Cyrillic)
+    } else if matches!(word, ['i' | 'I']) {
+        // It is a whole word in Ukrainian too.
+        None
     } else {
         word.iter()
             .any(|&c| is_latin(c) && !SHARED.contains(c))
@@ -198,6 +201,7 @@ mod tests {
             ("ΓOД CTOП", "ГОД СТОП"),
             ("Wi-Fi ceть", "Wi-Fi сеть"),
             ("Noёl a Φrsted", "Noël a Ørsted"),
+            ("xлiб i ciль", "хліб і сіль"),
             ("TEXT", "TEXT"),
         ] {
             let characters: Vec<_> = codes.chars().collect();
