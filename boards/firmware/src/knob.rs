@@ -1,0 +1,129 @@
+//! An encoder and its button, read from a timer interrupt.
+
+use core::cell::RefCell;
+use core::convert::Infallible;
+use core::fmt;
+
+use critical_section::Mutex;
+use embedded_hal::digital::InputPin;
+use lcdkit_text_ui::input::{Button, Detent, Encoder, KeyQueue};
+use lcdkit_text_ui::{Key, Millis};
+
+/// An encoder with a push button, as a `static` that a 1 kHz interrupt shares with the main loop.
+///
+/// The contacts close to ground. A turn gives [`Key::Clockwise`] or [`Key::CounterClockwise`],
+/// a press [`Key::Enter`], and a long press [`Key::Back`]. It counts its samples, so it is the
+/// main loop's clock too.
+///
+/// ```
+/// use lcdkit_firmware::{Detent, Knob};
+/// use lcdkit_text_ui::Key;
+/// # use core::convert::Infallible;
+/// # use embedded_hal::digital::{ErrorType, InputPin};
+/// # struct Pin { high: bool }
+/// # impl ErrorType for Pin { type Error = Infallible; }
+/// # impl InputPin for Pin {
+/// #     fn is_high(&mut self) -> Result<bool, Infallible> { Ok(self.high) }
+/// #     fn is_low(&mut self) -> Result<bool, Infallible> { Ok(!self.high) }
+/// # }
+/// # let (a, b, held_button) = (Pin { high: true }, Pin { high: true }, Pin { high: false });
+///
+/// static KNOB: Knob<Pin, Pin, Pin> = Knob::new();
+///
+/// KNOB.attach(a, b, held_button, Detent::Full);
+/// for _ in 0..1000 {
+///     KNOB.sample(); // in the timer's interrupt handler
+/// }
+/// assert_eq!((KNOB.pop(), KNOB.pop()), (Some(Key::Back), None));
+/// assert_eq!(KNOB.now().get(), 1000);
+/// ```
+pub struct Knob<A, B, P> {
+    state: Mutex<RefCell<State<A, B, P>>>,
+    keys: KeyQueue,
+}
+
+struct State<A, B, P> {
+    pins: Option<(A, B, P)>,
+    encoder: Encoder,
+    button: Button,
+    now: Millis,
+}
+
+impl<A, B, P> Knob<A, B, P> {
+    /// A knob that has no pins yet.
+    pub const fn new() -> Self {
+        Self {
+            state: Mutex::new(RefCell::new(State {
+                pins: None,
+                encoder: Encoder::new(Detent::Full),
+                button: Button::new(Key::Enter).long_press(Key::Back),
+                now: Millis::new(0),
+            })),
+            keys: KeyQueue::new(),
+        }
+    }
+
+    /// Hands over the pins, as inputs with pull-ups.
+    pub fn attach(&self, a: A, b: B, button: P, detent: Detent) {
+        self.with(|state| {
+            state.pins = Some((a, b, button));
+            state.encoder = Encoder::new(detent);
+        });
+    }
+
+    /// Takes the oldest key. Sixteen are kept; while that many wait, new ones are dropped.
+    pub fn pop(&self) -> Option<Key> {
+        self.keys.pop()
+    }
+
+    /// The number of samples so far.
+    pub fn now(&self) -> Millis {
+        self.with(|state| state.now)
+    }
+
+    fn with<R: Default>(&self, work: impl FnOnce(&mut State<A, B, P>) -> R) -> R {
+        critical_section::with(|section| {
+            // It is borrowed already only if a pin calls back into the knob.
+            let state = self.state.borrow(section).try_borrow_mut();
+            state.map(|mut state| work(&mut state)).unwrap_or_default()
+        })
+    }
+}
+
+impl<A, B, P> Knob<A, B, P>
+where
+    A: InputPin<Error = Infallible>,
+    B: InputPin<Error = Infallible>,
+    P: InputPin<Error = Infallible>,
+{
+    /// Reads the pins and moves the clock on. Call it once a millisecond.
+    pub fn sample(&self) {
+        let keys = self.with(|state| {
+            state.now = state.now.after(1);
+            let Some((a, b, button)) = &mut state.pins else {
+                return [None, None];
+            };
+            let (Ok(a), Ok(b), Ok(pressed)) = (a.is_high(), b.is_high(), button.is_low());
+            [
+                state.encoder.update(a, b),
+                state.button.update(pressed, state.now),
+            ]
+        });
+        for key in keys.into_iter().flatten() {
+            // An interrupt has nobody to tell that the queue is full.
+            let _ = self.keys.push(key);
+        }
+    }
+}
+
+impl<A, B, P> Default for Knob<A, B, P> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<A, B, P> fmt::Debug for Knob<A, B, P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Knob").finish_non_exhaustive()
+    }
+}
