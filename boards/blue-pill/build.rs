@@ -1,0 +1,8 @@
+//! Gives the linker scripts to this crate's own programs. A crate that depends on it keeps its own.
+
+fn main() {
+    let directory = std::env::var("CARGO_MANIFEST_DIR").expect("cargo sets it");
+    println!("cargo::rerun-if-changed=link");
+    println!("cargo::rustc-link-arg=-L{directory}/link");
+    println!("cargo::rustc-link-arg=-Tlink.x");
+}
