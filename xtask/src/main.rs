@@ -1,16 +1,27 @@
 //! Builds, flashes, emulates and measures lcdkit.
 
-mod desktop;
-#[allow(dead_code)]
+mod api;
+mod board;
+mod ci;
+mod crates;
+mod cross;
+mod emulate;
+mod flash;
+mod msrv;
+mod no_panic;
+mod package;
 mod process;
+mod size;
+mod wiring;
 
 use std::ffi::OsString;
-use std::process::ExitCode;
+use std::process::{Command, ExitCode};
 
 use anyhow::Result;
-use clap::{Args, Parser};
+use clap::{ArgGroup, Args, Parser};
 
-use crate::process::{Failed, Run, cargo, tool};
+use crate::board::{Board, Firmware, Options};
+use crate::process::{Failed, Run, cargo, cargo_here, root, tool};
 
 /// Builds, flashes, emulates and measures lcdkit.
 #[derive(Debug, Parser)]
@@ -22,10 +33,35 @@ enum Task {
     Show(Forwarded),
     /// Replay a logic-analyser capture against the datasheet's rules
     Check(Forwarded),
+    /// Build one firmware, or without BOARD all of them and the libraries for thumbv6m
+    #[command(group = ArgGroup::new("choices").args(["wiring", "module", "rom", "chip"]).multiple(true).requires("board"))]
+    Build {
+        board: Option<Board>,
+        #[command(flatten)]
+        options: Options,
+    },
+    /// Build a firmware and write it to the board
+    Flash(flash::Flash),
+    /// Run a firmware on an emulated chip and print what the glass shows
+    Emulate(emulate::Emulate),
+    /// Measure flash and RAM against their budgets
+    Size,
     /// Measure bus time beside other drivers
     Bench(Forwarded),
     /// Draw the pictures in docs/ again
     Gallery(Forwarded),
+    /// Prove at link time that the libraries cannot panic
+    NoPanic,
+    /// Compare the public API with its listing in api/
+    Api {
+        /// Write the listing instead
+        #[arg(long)]
+        bless: bool,
+    },
+    /// Package the crates, use them from outside, and check the minimum Rust version
+    Package,
+    /// Run everything that CI runs, or only some steps
+    Ci { steps: Vec<ci::Step> },
 }
 
 /// Arguments that belong to another program, `--help` included.
@@ -36,12 +72,37 @@ struct Forwarded {
     arguments: Vec<OsString>,
 }
 
+/// Builds and runs `lcdkit` in the caller's working directory.
+fn lcdkit() -> Command {
+    let mut command = cargo_here();
+    command
+        .args(["run", "--quiet", "--manifest-path"])
+        .arg(root().join("Cargo.toml"))
+        .args(["--package", "lcdkit-desktop", "--bin", "lcdkit", "--"]);
+    command
+}
+
 fn run(task: Task) -> Result<()> {
     match task {
         // Taken from the raw command line, because the parser drops a leading `--`.
-        Task::Demo(_) | Task::Show(_) | Task::Check(_) => desktop::lcdkit()
-            .args(std::env::args_os().skip(1))
-            .hand_over(),
+        Task::Demo(_) | Task::Show(_) | Task::Check(_) => {
+            lcdkit().args(std::env::args_os().skip(1)).hand_over()
+        }
+        Task::Build { board: None, .. } => board::build_all(),
+        Task::Build {
+            board: Some(board),
+            options,
+        } => {
+            println!("{}", Firmware::new(board, options)?.build()?.display());
+            Ok(())
+        }
+        Task::Flash(flash) => flash.run(),
+        Task::Emulate(emulate) => emulate.run(),
+        Task::Size => size::run(),
+        Task::NoPanic => no_panic::run(),
+        Task::Api { bless } => api::run(bless),
+        Task::Package => package::run(),
+        Task::Ci { steps } => ci::run(&steps),
         Task::Bench(rest) => tool("bench", &["--release"]).args(rest.arguments).run(),
         Task::Gallery(rest) => cargo()
             .args([

@@ -1,0 +1,124 @@
+//! A hand on the encoder: turns key names into the opening and closing of its contacts.
+
+use std::str::FromStr;
+
+use anyhow::{Error, bail};
+
+/// How long each quarter of a detent lasts, in microseconds like every time here.
+const QUARTER_STEP: u64 = 4_000;
+const PRESS: u64 = 80_000;
+const LONG_PRESS: u64 = 700_000;
+/// Long enough to redraw over I2C, and for the firmware not to take two turns as a spin.
+const PAUSE: u64 = 300_000;
+/// After each change the contact goes back and forth at these times, and then keeps still.
+const BOUNCES: [u64; 4] = [300, 700, 900, 1_300];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Contact {
+    A,
+    B,
+    Button,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Gesture {
+    Clockwise,
+    CounterClockwise,
+    Press,
+    LongPress,
+}
+
+impl FromStr for Gesture {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        Ok(match name.to_ascii_lowercase().as_str() {
+            "cw" | "down" => Self::Clockwise,
+            "ccw" | "up" => Self::CounterClockwise,
+            "enter" => Self::Press,
+            "back" => Self::LongPress,
+            _ => bail!(
+                "an encoder has no key `{name}`: use cw (or down), ccw (or up), enter or back"
+            ),
+        })
+    }
+}
+
+/// When each contact changes. All start open.
+#[derive(Debug, Default)]
+pub(crate) struct Knob {
+    changes: Vec<(u64, Contact)>,
+    end: u64,
+}
+
+impl Knob {
+    /// Makes the gestures one after another, from `start`.
+    pub(crate) fn new(gestures: &[Gesture], start: u64) -> Self {
+        let mut knob = Self {
+            changes: Vec::new(),
+            end: start,
+        };
+        for gesture in gestures {
+            match gesture {
+                Gesture::Clockwise => knob.turn(Contact::A, Contact::B),
+                Gesture::CounterClockwise => knob.turn(Contact::B, Contact::A),
+                Gesture::Press => knob.press(PRESS),
+                Gesture::LongPress => knob.press(LONG_PRESS),
+            }
+            knob.end += PAUSE;
+        }
+        knob
+    }
+
+    fn turn(&mut self, first: Contact, second: Contact) {
+        for contact in [first, second, first, second] {
+            self.change(contact, QUARTER_STEP);
+        }
+    }
+
+    fn press(&mut self, duration: u64) {
+        self.change(Contact::Button, duration);
+        self.change(Contact::Button, 0);
+    }
+
+    fn change(&mut self, contact: Contact, then_wait: u64) {
+        for delay in [0].into_iter().chain(BOUNCES) {
+            self.changes.push((self.end + delay, contact));
+        }
+        self.end += then_wait;
+    }
+
+    /// The end of the pause after the last gesture.
+    pub(crate) fn end(&self) -> u64 {
+        self.end
+    }
+
+    pub(crate) fn is_closed(&self, contact: Contact, time: u64) -> bool {
+        let past = self.changes.iter().take_while(|&&(at, _)| at <= time);
+        past.filter(|&&(_, changed)| changed == contact).count() % 2 == 1
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_clockwise_detent_closes_a_before_b_and_ends_open() {
+        let knob = Knob::new(&[Gesture::Clockwise], 0);
+        let settled = [2_000, 6_000, 10_000, 14_000]
+            .map(|time| [Contact::A, Contact::B].map(|contact| knob.is_closed(contact, time)));
+        assert_eq!(
+            settled,
+            [[true, false], [true, true], [false, true], [false, false]]
+        );
+    }
+
+    #[test]
+    fn the_button_bounces() {
+        let knob = Knob::new(&[Gesture::Press], 100);
+        let closed =
+            [0, 100, 500, 2_000, knob.end()].map(|time| knob.is_closed(Contact::Button, time));
+        assert_eq!(closed, [false, true, false, true, false]);
+    }
+}

@@ -1,0 +1,279 @@
+//! Runs a firmware: one cycle for each instruction, and interrupts between instructions.
+
+use std::ops::Range;
+
+use anyhow::{Context, Result, anyhow, ensure};
+use unicorn_engine::{Prot, Unicorn};
+
+use crate::bench::Bench;
+use crate::cpu::{Cpu, Halt};
+use crate::image::Image;
+use crate::soc::{Interrupt, Soc};
+
+/// Handlers run on a stack of their own, at addresses that none of the chips has. Their depth
+/// can then be added to the main program's, as if one had come at the worst moment.
+const HANDLER_STACK: Range<u64> = 0x3000_0000..0x3000_2000;
+/// Handlers return here, to a page that is never executed.
+const HANDLER_EXIT: u64 = HANDLER_STACK.end;
+const PAGE: u64 = 0x1000;
+const NOWHERE: u64 = 0xFFFF_FFF0;
+
+/// How much of the main stack is watched.
+const WATCHED_STACK: u64 = 16 * 1024;
+const PAINT: u8 = 0xC5;
+const WAIT_FOR_EVENT_MICROS: u64 = 20;
+
+/// What the engine's hooks can reach.
+pub(crate) struct State<S> {
+    soc: S,
+    pub(crate) bench: Bench,
+    /// The cycle at which the engine hands control back.
+    pause_at: u64,
+    paused: bool,
+    in_handler: bool,
+    instruction: u64,
+    calls: Calls,
+    failure: Option<anyhow::Error>,
+}
+
+/// Counts the instructions in each call of one function.
+#[derive(Default)]
+struct Calls {
+    function: Option<u64>,
+    /// The return address of the call in progress, and its count so far.
+    running: Option<(u64, u64)>,
+    last: Option<u64>,
+}
+
+/// Does `work` inside a hook, and ends the run if it fails.
+pub(crate) fn attempt<'a, S>(
+    engine: &mut Unicorn<'a, State<S>>,
+    work: impl FnOnce(&mut Unicorn<'a, State<S>>) -> Result<()>,
+) {
+    if let Err(error) = work(engine) {
+        let state = engine.get_data_mut();
+        state.failure.get_or_insert(error);
+        state.pause_at = 0;
+    }
+}
+
+pub(crate) struct Machine<S: Soc> {
+    engine: Unicorn<'static, State<S>>,
+    image: Image,
+    stack: Range<u64>,
+}
+
+impl<S: Soc> Machine<S> {
+    /// Flashes `image` and resets the chip. `counted` names a function to count instructions in.
+    pub(crate) fn new(image: Image, bench: Bench, counted: Option<&str>) -> Result<Self> {
+        let function = counted.map(|name| image.symbol(name)).transpose()?;
+        let mut engine = S::Cpu::engine(State {
+            soc: S::default(),
+            bench,
+            pause_at: 0,
+            paused: false,
+            in_handler: false,
+            instruction: 0,
+            calls: Calls {
+                function: function.map(|address| address & !1),
+                ..Calls::default()
+            },
+            failure: None,
+        })?;
+
+        for memory in S::MEMORY
+            .iter()
+            .chain([&(HANDLER_STACK.start..HANDLER_EXIT + PAGE)])
+        {
+            engine.mem_map(memory.start, memory.end - memory.start, Prot::ALL)?;
+        }
+        // Unicorn decodes an instruction before it can stop at it. This one is valid on both.
+        engine.mem_write(HANDLER_EXIT, &[1, 0].repeat(PAGE as usize / 4))?;
+        for peripherals in S::PERIPHERALS {
+            map_peripherals(&mut engine, peripherals)?;
+        }
+        for (address, bytes) in &image.segments {
+            let written = engine.mem_write(*address, bytes);
+            written.with_context(|| {
+                format!("the chip has no memory for the segment at {address:#x}")
+            })?;
+        }
+        engine.add_code_hook(1, 0, |engine, address, _| {
+            before_instruction(engine, address)
+        })?;
+        S::install(&mut engine, &image)?;
+
+        let top = image.symbol("_stack_start")?;
+        let stack = image.symbol("_stack_end")?.max(top - WATCHED_STACK)..top;
+        for range in [&stack, &HANDLER_STACK] {
+            engine.mem_write(
+                range.start,
+                &vec![PAINT; (range.end - range.start) as usize],
+            )?;
+        }
+        S::Cpu::reset(&mut engine, &image)?;
+        Ok(Self {
+            engine,
+            image,
+            stack,
+        })
+    }
+
+    pub(crate) fn bench(&mut self) -> &mut Bench {
+        &mut self.engine.get_data_mut().bench
+    }
+
+    /// Runs until the cycle `end`.
+    pub(crate) fn run_until(&mut self, end: u64) -> Result<()> {
+        while self.bench().now < end {
+            self.step(end).with_context(|| {
+                let address = self.engine.get_data().instruction;
+                format!(
+                    "the firmware stopped at {address:#x}, in {}",
+                    self.image.function_at(address)
+                )
+            })?;
+        }
+        Ok(())
+    }
+
+    /// Serves a pending interrupt, or else runs until the next is due.
+    fn step(&mut self, end: u64) -> Result<()> {
+        let now = self.bench().now;
+        match self.engine.get_data().soc.next_interrupt() {
+            Some(interrupt) if interrupt.at > now => self.execute(end.min(interrupt.at)),
+            Some(interrupt) if S::Cpu::interrupts_enabled(&self.engine)? => self.serve(interrupt),
+            // It waits for the end of a critical section.
+            Some(_) => self.execute(now + 1),
+            None => self.execute(end),
+        }
+    }
+
+    fn serve(&mut self, interrupt: Interrupt) -> Result<()> {
+        let interrupted = self.engine.context_init()?;
+        let now = self.bench().now;
+        self.engine.get_data_mut().soc.acknowledge(now);
+        S::Cpu::enter(
+            &mut self.engine,
+            &self.image,
+            interrupt.number,
+            HANDLER_STACK.end,
+            HANDLER_EXIT,
+        )?;
+
+        self.engine.get_data_mut().in_handler = true;
+        let deadline = now + S::CLOCK_MHZ * 10_000;
+        while self.engine.pc_read()? != HANDLER_EXIT {
+            ensure!(
+                self.bench().now < deadline,
+                "an interrupt handler ran for 10 ms"
+            );
+            self.execute(deadline)?;
+        }
+        self.engine.get_data_mut().in_handler = false;
+        Ok(self.engine.context_restore(&interrupted)?)
+    }
+
+    /// Executes instructions until the cycle `pause_at`, or until one needs attention.
+    fn execute(&mut self, pause_at: u64) -> Result<()> {
+        let state = self.engine.get_data_mut();
+        (state.pause_at, state.paused) = (pause_at, false);
+        let outcome = self
+            .engine
+            .emu_start(S::Cpu::resume_address(&self.engine)?, NOWHERE, 0, 0);
+
+        let state = self.engine.get_data_mut();
+        if let Some(failure) = state.failure.take() {
+            return Err(failure);
+        }
+        if state.paused && outcome.is_ok() {
+            return Ok(());
+        }
+        let (instruction, pause_at) = (state.instruction, state.pause_at);
+        let halt = S::Cpu::halt(&mut self.engine, instruction)?;
+        let now = &mut self.bench().now;
+        let wake = match halt.ok_or_else(|| anyhow!("the processor faulted: {outcome:?}"))? {
+            Halt::WaitForInterrupt => pause_at,
+            Halt::WaitForEvent => pause_at.min(*now + WAIT_FOR_EVENT_MICROS * S::CLOCK_MHZ),
+            Halt::Skipped => *now,
+        };
+        *now = wake.max(*now);
+        Ok(())
+    }
+
+    /// The most bytes that the main program used, plus the most that a handler used.
+    pub(crate) fn stack_depth(&self) -> Result<u64> {
+        let depth = |stack: &Range<u64>| -> Result<u64> {
+            let bytes = self
+                .engine
+                .mem_read_as_vec(stack.start, (stack.end - stack.start) as usize)?;
+            let untouched = bytes.iter().take_while(|&&byte| byte == PAINT).count();
+            ensure!(untouched > 0, "the stack grew beyond {} bytes", bytes.len());
+            Ok(((bytes.len() - untouched) as u64).next_multiple_of(4))
+        };
+        Ok(depth(&self.stack)? + depth(&HANDLER_STACK)?)
+    }
+
+    /// The instructions in the last finished call of the counted function.
+    pub(crate) fn last_call(&self) -> Option<u64> {
+        self.engine.get_data().calls.last
+    }
+}
+
+fn before_instruction<S: Soc>(engine: &mut Unicorn<State<S>>, address: u64) {
+    let state = engine.get_data_mut();
+    if state.bench.now >= state.pause_at || address == HANDLER_EXIT {
+        state.paused = true;
+        // It cannot fail while the engine runs.
+        let _ = engine.emu_stop();
+        return;
+    }
+    state.bench.now += 1;
+    state.instruction = address;
+
+    match &mut state.calls.running {
+        _ if state.in_handler => {}
+        Some((exit, count)) if *exit == address => {
+            state.calls.last = Some(*count);
+            state.calls.running = None;
+        }
+        Some((_, count)) => *count += 1,
+        None if state.calls.function == Some(address) => attempt(engine, |engine| {
+            engine.get_data_mut().calls.running = Some((S::Cpu::return_address(engine)?, 1));
+            Ok(())
+        }),
+        None => {}
+    }
+}
+
+fn map_peripherals<S: Soc>(
+    engine: &mut Unicorn<'static, State<S>>,
+    range: &Range<u64>,
+) -> Result<()> {
+    let base = range.start;
+    let read = move |engine: &mut Unicorn<State<S>>, offset, _| {
+        let state = engine.get_data_mut();
+        state
+            .soc
+            .read((base + offset) as u32, &mut state.bench)
+            .into()
+    };
+    let write = move |engine: &mut Unicorn<State<S>>, offset, _, value| {
+        attempt(engine, |engine| {
+            let mut memory = engine.clone();
+            let state = engine.get_data_mut();
+            state.soc.write(
+                (base + offset) as u32,
+                value as u32,
+                &mut state.bench,
+                &mut memory,
+            )?;
+            // The write may have brought an interrupt forward.
+            if let (Some(interrupt), false) = (state.soc.next_interrupt(), state.in_handler) {
+                state.pause_at = state.pause_at.min(interrupt.at);
+            }
+            Ok(())
+        });
+    };
+    Ok(engine.mmio_map(base, range.end - base, Some(read), Some(write))?)
+}

@@ -1,0 +1,186 @@
+//! Runs a board's ELF file on Unicorn, with the simulated module and an encoder on its pins.
+//!
+//! `cargo xtask emulate` and `cargo xtask size` are the ways to call it.
+
+mod bench;
+mod cpu;
+mod image;
+mod knob;
+mod machine;
+mod soc;
+
+use std::collections::BTreeMap;
+use std::fmt::Debug;
+use std::fs::File;
+use std::io::{BufWriter, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use anyhow::{Context, Result, bail};
+use clap::{Parser, ValueEnum};
+use lcdkit_sim::{Config, Corner, Module, Panel, Rom};
+
+use crate::bench::Bench;
+use crate::image::Image;
+use crate::knob::Knob;
+use crate::machine::Machine;
+use crate::soc::Soc;
+
+/// From power-on to the first gesture: time to start up and draw, even over I2C.
+const START_MICROS: u64 = 500_000;
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Chip {
+    Stm32f103,
+    Esp32c3,
+    Nrf52840,
+    Nrf52832,
+}
+
+#[derive(Debug, Parser)]
+struct Arguments {
+    chip: Chip,
+    elf: PathBuf,
+    /// A row of a wiring table, such as RS=PB8
+    #[arg(long = "wire", value_name = "SIGNAL=PIN")]
+    wires: Vec<String>,
+    #[arg(long, default_value = "agm2004a")]
+    module: String,
+    #[arg(long)]
+    rom: Option<String>,
+    #[arg(long, default_value = "wide")]
+    corner: String,
+    #[arg(long, default_value = "")]
+    keys: String,
+    /// Milliseconds to run on after the last key
+    #[arg(long, default_value_t = 0)]
+    wait: u32,
+    #[arg(long)]
+    png: Option<PathBuf>,
+    #[arg(long)]
+    vcd: Option<PathBuf>,
+    /// Print the bytes of flash, static RAM and stack after the screen
+    #[arg(long)]
+    measure: bool,
+    /// Print the instructions in the last call of this function
+    #[arg(long, value_name = "SYMBOL")]
+    count: Option<String>,
+}
+
+impl Arguments {
+    fn config(&self) -> Result<Config> {
+        let mut module = match self.module.as_str() {
+            "agm2004a" => Module::AGM2004A,
+            "agm1602w" => Module::AGM1602W,
+            "c2004a1" => Module::C2004A1,
+            "ac204a" => Module::AC204A,
+            "ac204a-3v3" => Module::AC204A_3V3,
+            other => bail!("the simulator has no module `{other}`"),
+        };
+        if let Some(rom) = &self.rom {
+            module = module.with_rom(pick(Rom::ALL, rom)?);
+        }
+        let corner = pick(Corner::ALL, &self.corner)?;
+        Ok(Config::new(module)
+            .corner(corner)
+            .log(false)
+            .trace(self.vcd.is_some()))
+    }
+
+    fn pins<S: Soc>(&self) -> Result<BTreeMap<&str, u32>> {
+        let pins = self.wires.iter().map(|wire| {
+            let parsed = wire
+                .split_once('=')
+                .and_then(|(signal, pin)| Some((signal, S::pin(pin)?)));
+            parsed.with_context(|| format!("`{wire}` names no pin that is emulated"))
+        });
+        pins.collect()
+    }
+}
+
+/// The variant whose name, in any letter case, is `wanted`.
+fn pick<T: Copy + Debug>(all: &[T], wanted: &str) -> Result<T> {
+    let found = all
+        .iter()
+        .find(|value| format!("{value:?}").eq_ignore_ascii_case(wanted));
+    found
+        .copied()
+        .with_context(|| format!("the simulator has no `{wanted}`"))
+}
+
+fn emulate<S: Soc>(arguments: &Arguments) -> Result<ExitCode> {
+    let names = arguments
+        .keys
+        .split([' ', ',', '\t', '\n'])
+        .filter(|name| !name.is_empty());
+    let knob = Knob::new(
+        &names.map(str::parse).collect::<Result<Vec<_>>>()?,
+        START_MICROS,
+    );
+    let end = (knob.end() + u64::from(arguments.wait) * 1000) * S::CLOCK_MHZ;
+    let bench = Bench::new(
+        arguments.config()?,
+        &arguments.pins::<S>()?,
+        knob,
+        S::CLOCK_MHZ,
+    );
+    let image = Image::read(&arguments.elf)?;
+    let (flash, static_ram) = (image.flash(), image.static_ram);
+
+    let mut machine = Machine::<S>::new(image, bench, arguments.count.as_deref())?;
+    machine.run_until(end)?;
+
+    let panel = machine.bench().panel();
+    println!("{}", panel.glass());
+    save(&panel, arguments)?;
+    if arguments.measure {
+        println!(
+            "flash {flash}\nstatic {static_ram}\nstack {}",
+            machine.stack_depth()?
+        );
+    }
+    if let Some(function) = &arguments.count {
+        let Some(count) = machine.last_call() else {
+            bail!("no call of `{function}` finished")
+        };
+        println!("instructions {count}");
+    }
+
+    for violation in panel.violations().iter().take(10) {
+        eprintln!("broken rule: {violation}");
+    }
+    Ok(ExitCode::from(u8::from(!panel.violations().is_empty())))
+}
+
+fn save(panel: &Panel, arguments: &Arguments) -> Result<()> {
+    let cannot_write = |path: &PathBuf| format!("cannot write {}", path.display());
+    if let Some(path) = &arguments.png {
+        panel
+            .glass()
+            .picture()
+            .save_png(path)
+            .with_context(|| cannot_write(path))?;
+    }
+    if let Some(path) = &arguments.vcd {
+        let written = File::create(path).map(BufWriter::new).and_then(|mut file| {
+            panel.trace().write_vcd(&mut file)?;
+            file.flush()
+        });
+        written.with_context(|| cannot_write(path))?;
+    }
+    Ok(())
+}
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let outcome = match arguments.chip {
+        Chip::Stm32f103 => emulate::<soc::Stm32f103>(&arguments),
+        Chip::Esp32c3 => emulate::<soc::Esp32c3>(&arguments),
+        Chip::Nrf52840 => emulate::<soc::Nrf52840>(&arguments),
+        Chip::Nrf52832 => emulate::<soc::Nrf52832>(&arguments),
+    };
+    outcome.unwrap_or_else(|error| {
+        eprintln!("error: {error:#}");
+        ExitCode::from(2)
+    })
+}

@@ -1,0 +1,125 @@
+//! I2C0 as a master. Bytes are taken at once, and go on the wire when the transfer ends.
+
+use std::collections::VecDeque;
+use std::mem;
+
+use anyhow::{Result, bail};
+
+use crate::bench::{Bench, I2cPins};
+use crate::soc::Registers;
+
+pub(super) const BASE: u32 = 0x6001_3000;
+/// SCL and SDA in the GPIO matrix.
+pub(super) const SIGNALS: [u32; 2] = [53, 54];
+
+const CTR: u32 = BASE + 0x04;
+const SR: u32 = BASE + 0x08;
+const FIFO_CONF: u32 = BASE + 0x18;
+const DATA: u32 = BASE + 0x1C;
+const INT_RAW: u32 = BASE + 0x20;
+const INT_CLR: u32 = BASE + 0x24;
+const COMMANDS: u32 = BASE + 0x58;
+const SCL_SP_CONF: u32 = BASE + 0x80;
+
+const CTR_START: u32 = 1 << 5;
+const SR_ACKNOWLEDGED: u32 = 1;
+const SR_RECEIVED_COUNT: u32 = 8;
+const TX_FIFO_RESET: u32 = 1 << 13;
+const COMMAND_DONE: u32 = 1 << 31;
+const INT_END: u32 = 1 << 3;
+const INT_COMPLETE: u32 = 1 << 7;
+const INT_NOT_ACKNOWLEDGED: u32 = 1 << 10;
+
+const WRITE: u32 = 1;
+const STOP: u32 = 2;
+const READ: u32 = 3;
+const END: u32 = 4;
+const RESTART: u32 = 6;
+
+#[derive(Default)]
+pub(super) struct I2c {
+    to_send: VecDeque<u8>,
+    received: VecDeque<u8>,
+    /// The address byte, then the data.
+    transfer: Vec<u8>,
+    to_receive: usize,
+    interrupts: u32,
+    busy_until: u64,
+}
+
+impl I2c {
+    pub(super) fn read(&mut self, address: u32, stored: u32, bench: &Bench) -> u32 {
+        match address {
+            DATA => self.received.pop_front().unwrap_or(0).into(),
+            INT_RAW if bench.now < self.busy_until => 0,
+            INT_RAW => self.interrupts,
+            CTR => stored & !CTR_START,
+            SR => SR_ACKNOWLEDGED | (self.received.len() as u32) << SR_RECEIVED_COUNT,
+            // Clearing the bus takes no time here.
+            SCL_SP_CONF => stored & !1,
+            _ => stored,
+        }
+    }
+
+    pub(super) fn write(
+        &mut self,
+        address: u32,
+        value: u32,
+        pins: I2cPins,
+        registers: &mut Registers,
+        bench: &mut Bench,
+    ) -> Result<()> {
+        match address {
+            DATA => self.to_send.push_back(value as u8),
+            FIFO_CONF if value & TX_FIFO_RESET != 0 => self.to_send.clear(),
+            INT_CLR => self.interrupts &= !value,
+            CTR if value & CTR_START != 0 => {
+                self.interrupts |= self.run_commands(pins, registers, bench)?
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Returns the interrupt that the list ends in.
+    fn run_commands(
+        &mut self,
+        pins: I2cPins,
+        registers: &mut Registers,
+        bench: &mut Bench,
+    ) -> Result<u32> {
+        for address in (COMMANDS..).step_by(4).take(8) {
+            let command = registers.get(address);
+            registers.set(address, command | COMMAND_DONE);
+            let (opcode, length) = (command >> 11 & 7, command as usize & 0xFF);
+            match opcode {
+                WRITE if (1..=self.to_send.len()).contains(&length) => {
+                    self.transfer.extend(self.to_send.drain(..length));
+                    if !bench.answers(pins, self.transfer[0] >> 1) {
+                        self.finish(pins, bench)?;
+                        return Ok(INT_NOT_ACKNOWLEDGED);
+                    }
+                }
+                READ => self.to_receive += length,
+                RESTART => self.finish(pins, bench)?,
+                STOP => return self.finish(pins, bench).map(|()| INT_COMPLETE),
+                END => return Ok(INT_END),
+                _ => bail!("I2C command {command:#x} is not emulated"),
+            }
+        }
+        bail!("the list of I2C commands has no end")
+    }
+
+    fn finish(&mut self, pins: I2cPins, bench: &mut Bench) -> Result<()> {
+        if !self.transfer.is_empty() {
+            let outcome = bench.i2c(
+                pins,
+                &mem::take(&mut self.transfer),
+                mem::take(&mut self.to_receive),
+            )?;
+            self.received = outcome.received.into();
+            self.busy_until = outcome.done_at;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,90 @@
+//! Answers the calls that the HAL makes into the chip's mask ROM.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use anyhow::{Context, Result, bail};
+use unicorn_engine::{Prot, RegisterRISCV, Unicorn};
+
+use super::Esp32c3;
+use crate::image::Image;
+use crate::machine::{State, attempt};
+use crate::soc::{Dma, Soc};
+
+const ROM: Range<u64> = 0x4000_0000..0x4006_0000;
+/// `c.jr ra`
+const RETURN: [u8; 2] = 0x8082_u16.to_le_bytes();
+const RESET_BY_POWER_ON: u64 = 1;
+
+type Engine<'a> = Unicorn<'a, State<Esp32c3>>;
+
+/// Fills the ROM with returns, and does each function's work just before it returns.
+pub(super) fn install(engine: &mut Engine<'static>, image: &Image) -> Result<()> {
+    let size = ROM.end - ROM.start;
+    engine.mem_map(ROM.start, size, Prot::READ | Prot::EXEC)?;
+    engine.mem_write(ROM.start, &RETURN.repeat(size as usize / 2))?;
+
+    let mut names = BTreeMap::<u64, Vec<String>>::new();
+    for (name, address) in image
+        .symbols
+        .iter()
+        .filter(|(_, address)| ROM.contains(address))
+    {
+        names.entry(*address).or_default().push(name.clone());
+    }
+    engine.add_code_hook(ROM.start, ROM.end - 1, move |engine, address, _| {
+        attempt(engine, |engine| {
+            let names = names.get(&address).context("a jump into the ROM")?;
+            for name in names {
+                if call(engine, name)? {
+                    return Ok(());
+                }
+            }
+            bail!("the ROM function {} is not emulated", names.join(" or "))
+        });
+    })?;
+    Ok(())
+}
+
+/// Returns whether `name` is known. Only a delay takes time, which is the hardest case.
+fn call(engine: &mut Engine, name: &str) -> Result<bool> {
+    let argument = |register| engine.reg_read(register).map(|value| value as u32);
+    let (a0, a1) = (argument(RegisterRISCV::A0)?, argument(RegisterRISCV::A1)?);
+    let (a2, a3) = (argument(RegisterRISCV::A2)?, argument(RegisterRISCV::A3)?);
+    let [x, y] = [(a0, a1), (a2, a3)].map(|(low, high)| u64::from(high) << 32 | u64::from(low));
+    let by_zero = "a division by zero";
+
+    let result = match name {
+        "ets_delay_us" => {
+            engine.get_data_mut().bench.now += u64::from(a0) * Esp32c3::CLOCK_MHZ;
+            0
+        }
+        "memset" => {
+            engine.store(a0, &vec![a1 as u8; a2 as usize])?;
+            a0.into()
+        }
+        "memcpy" | "memmove" => {
+            let bytes = engine.load(a1, a2)?;
+            engine.store(a0, &bytes)?;
+            a0.into()
+        }
+        "memcmp" => engine.load(a0, a2)?.cmp(&engine.load(a1, a2)?) as i64 as u64,
+        "__udivdi3" => x.checked_div(y).context(by_zero)?,
+        "__umoddi3" => x.checked_rem(y).context(by_zero)?,
+        "__divdi3" => (x as i64).checked_div(y as i64).context(by_zero)? as u64,
+        "__moddi3" => (x as i64).checked_rem(y as i64).context(by_zero)? as u64,
+        "__ashldi3" => x.wrapping_shl(a2),
+        "__lshrdi3" => x.wrapping_shr(a2),
+        "__clzsi2" => a0.leading_zeros().into(),
+        "__ctzsi2" => a0.trailing_zeros().into(),
+        "__popcountsi2" => a0.count_ones().into(),
+        "rtc_get_reset_reason" => RESET_BY_POWER_ON,
+        "ets_update_cpu_frequency" => 0,
+        // The bus to the analogue parts: PLL, regulators and bias.
+        _ if name.starts_with("rom_i2c_") => 0,
+        _ => return Ok(false),
+    };
+    engine.reg_write(RegisterRISCV::A0, result & 0xFFFF_FFFF)?;
+    engine.reg_write(RegisterRISCV::A1, result >> 32)?;
+    Ok(true)
+}

@@ -1,0 +1,216 @@
+//! nRF52840 and nRF52832: port 0, the timers, RTC1, TWIM0 and the NVIC.
+
+mod twim;
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use anyhow::Result;
+
+use super::{CORTEX_M_SYSTEM, Dma, Interrupt, Periodic, Registers, Soc};
+use crate::bench::{Bench, Pads};
+use crate::cpu::CortexM4;
+
+const UICR_PSELRESET: [u32; 2] = [0x1000_1200, 0x1000_1204];
+const UICR_NFCPINS: u32 = 0x1000_120C;
+const CLOCK_STARTED: [u32; 2] = [0x4000_0100, 0x4000_0104];
+const NVMC_READY: u32 = 0x4001_E400;
+const NVIC_ISER: u32 = 0xE000_E100;
+const NVIC_ICER: u32 = 0xE000_E180;
+
+const P0: u32 = 0x5000_0000;
+const P0_OUT: u32 = P0 + 0x504;
+const P0_OUTSET: u32 = P0 + 0x508;
+const P0_OUTCLR: u32 = P0 + 0x50C;
+const P0_IN: u32 = P0 + 0x510;
+const P0_PIN_CNF: u32 = P0 + 0x700;
+
+const TIMERS: [u32; 3] = [0x4000_8000, 0x4000_9000, 0x4000_A000];
+const RTC1: u32 = 0x4001_1000;
+const RTC_HZ: u64 = 32_768;
+
+// Offsets that the peripherals have in common.
+const TASKS_START: u32 = 0x000;
+const TASKS_CAPTURE: u32 = 0x040;
+const EVENTS: Range<u32> = 0x100..0x180;
+const EVENTS_COMPARE: u32 = 0x140;
+const SHORTS: u32 = 0x200;
+const INTEN: u32 = 0x300;
+const INTENSET: u32 = 0x304;
+const INTENCLR: u32 = 0x308;
+const COUNTER: u32 = 0x504;
+const PRESCALER: u32 = 0x510;
+const CC: u32 = 0x540;
+
+pub(crate) struct Nrf52<const FLASH: u64, const RAM: u64, const RESET_PIN: u32> {
+    registers: Registers,
+    /// The cycle from which each event register reads 1.
+    events: BTreeMap<u32, Periodic>,
+    /// The cycle at which each timer was started.
+    started: BTreeMap<u32, u64>,
+}
+
+pub(crate) type Nrf52840 = Nrf52<0x10_0000, 0x4_0000, 18>;
+pub(crate) type Nrf52832 = Nrf52<0x8_0000, 0x1_0000, 21>;
+
+/// The period of an event that comes once.
+const ONCE: u64 = u64::MAX / 2;
+
+impl<const FLASH: u64, const RAM: u64, const RESET_PIN: u32> Default
+    for Nrf52<FLASH, RAM, RESET_PIN>
+{
+    fn default() -> Self {
+        // As the HAL leaves the UICR after its first start, which it ends with a reset.
+        let mut registers = Registers::default();
+        for address in UICR_PSELRESET {
+            registers.set(address, RESET_PIN);
+        }
+        registers.set(UICR_NFCPINS, u32::MAX);
+        registers.set(NVMC_READY, 1);
+        Self {
+            registers,
+            events: BTreeMap::new(),
+            started: BTreeMap::new(),
+        }
+    }
+}
+
+impl<const FLASH: u64, const RAM: u64, const RESET_PIN: u32> Nrf52<FLASH, RAM, RESET_PIN> {
+    fn pads(&self) -> Pads {
+        let mut pads = Pads {
+            high: self.registers.get(P0_OUT),
+            ..Pads::default()
+        };
+        for pin in 0..32 {
+            let configuration = self.registers.get(P0_PIN_CNF + 4 * pin);
+            pads.output |= (configuration & 1) << pin;
+            pads.pull_up |= u32::from(configuration >> 2 & 3 == 3) << pin;
+        }
+        pads
+    }
+
+    fn raise(&mut self, event: u32, at: u64) {
+        self.events.insert(
+            event,
+            Periodic {
+                next: at,
+                period: ONCE,
+            },
+        );
+    }
+
+    /// The timers count a 16 MHz clock, divided by a power of two.
+    fn cycles_per_tick(&self, timer: u32) -> u64 {
+        (Self::CLOCK_MHZ / 16) << self.registers.get(timer + PRESCALER)
+    }
+
+    fn running_for(&self, timer: u32, now: u64) -> u64 {
+        self.started.get(&timer).map_or(0, |start| now - start)
+    }
+
+    fn write_timer(&mut self, timer: u32, offset: u32, now: u64) {
+        if offset == TASKS_START {
+            self.started.insert(timer, now);
+            // The shortcut from COMPARE0 to CLEAR makes it periodic.
+            if self.registers.bit(timer + SHORTS, 0) {
+                let period =
+                    u64::from(self.registers.get(timer + CC)) * self.cycles_per_tick(timer);
+                self.events
+                    .insert(timer + EVENTS_COMPARE, Periodic::start(now, period));
+            }
+        } else if offset == TASKS_CAPTURE {
+            let ticks = self.running_for(timer, now) / self.cycles_per_tick(timer);
+            self.registers.set(timer + CC, ticks as u32);
+        }
+    }
+
+    /// A run ends long before the 24-bit counter wraps, after 512 s.
+    fn write_rtc(&mut self, offset: u32, value: u32, now: u64) {
+        if offset == TASKS_START {
+            self.started.insert(RTC1, now);
+        } else if let (CC, Some(start)) = (offset, self.started.get(&RTC1)) {
+            let at = start + (u64::from(value) * Self::CLOCK_MHZ * 1_000_000).div_ceil(RTC_HZ);
+            self.raise(RTC1 + EVENTS_COMPARE, if at > now { at } else { ONCE });
+        }
+    }
+}
+
+impl<const FLASH: u64, const RAM: u64, const RESET_PIN: u32> Soc for Nrf52<FLASH, RAM, RESET_PIN> {
+    type Cpu = CortexM4;
+    const CLOCK_MHZ: u64 = 64;
+    const MEMORY: &[Range<u64>] = &[0..FLASH, 0x2000_0000..0x2000_0000 + RAM];
+    const PERIPHERALS: &[Range<u64>] = &[
+        0x1000_0000..0x1000_2000,
+        0x4000_0000..0x5000_1000,
+        CORTEX_M_SYSTEM,
+    ];
+
+    fn pin(name: &str) -> Option<u32> {
+        name.strip_prefix("P0.")?
+            .parse()
+            .ok()
+            .filter(|&number| number < 32)
+    }
+
+    fn read(&mut self, address: u32, bench: &mut Bench) -> u32 {
+        match address {
+            P0_IN => bench.levels(u32::MAX),
+            _ if address == RTC1 + COUNTER => {
+                (self.running_for(RTC1, bench.now) * RTC_HZ / (Self::CLOCK_MHZ * 1_000_000)) as u32
+            }
+            _ if CLOCK_STARTED.contains(&address) => 1,
+            _ => match self.events.get(&address) {
+                Some(event) => (event.next <= bench.now).into(),
+                None => self.registers.get(address),
+            },
+        }
+    }
+
+    fn write(
+        &mut self,
+        address: u32,
+        value: u32,
+        bench: &mut Bench,
+        dma: &mut dyn Dma,
+    ) -> Result<()> {
+        let (base, offset) = (address & !0xFFF, address & 0xFFF);
+        match (address, offset) {
+            (P0_OUTSET, _) => self.registers.set_bits(P0_OUT, value),
+            (P0_OUTCLR, _) => self.registers.clear_bits(P0_OUT, value),
+            (NVIC_ISER, _) => self.registers.set_bits(NVIC_ISER, value),
+            (NVIC_ICER, _) => self.registers.clear_bits(NVIC_ISER, value),
+            (_, INTENSET) => self.registers.set_bits(base + INTEN, value),
+            (_, INTENCLR) => self.registers.clear_bits(base + INTEN, value),
+            _ => self.registers.set(address, value),
+        }
+        if let (true, Some(event)) = (EVENTS.contains(&offset), self.events.get_mut(&address)) {
+            event.clear(bench.now);
+        }
+        match base {
+            P0 => bench.drive(self.pads()),
+            RTC1 => self.write_rtc(offset, value, bench.now),
+            twim::BASE => {
+                if let Some((event, at)) = twim::write(address, &mut self.registers, bench, dma)? {
+                    self.raise(event, at);
+                }
+            }
+            _ if TIMERS.contains(&base) => self.write_timer(base, offset, bench.now),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn next_interrupt(&self) -> Option<Interrupt> {
+        // An event's address gives both its peripheral's interrupt and its bit in INTEN.
+        let enabled = self.events.iter().filter_map(|(&address, event)| {
+            let (line, bit) = (address >> 12 & 31, ((address & 0xFFF) - EVENTS.start) / 4);
+            (self.registers.bit(NVIC_ISER, line)
+                && self.registers.bit(address & !0xFFF | INTEN, bit))
+            .then_some(Interrupt {
+                at: event.next,
+                number: 16 + line,
+            })
+        });
+        enabled.min()
+    }
+}

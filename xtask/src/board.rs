@@ -1,0 +1,253 @@
+//! The boards, and the firmware that can be built for them.
+
+use std::fmt;
+use std::path::PathBuf;
+use std::process::Command;
+
+use anyhow::{Result, ensure};
+use clap::{Args, ValueEnum};
+
+use crate::cross::{CORTEX_M0, CORTEX_M3, CORTEX_M4F, Cross, RISCV_IMC};
+use crate::process::Run;
+
+/// The crates that must build for any microcontroller, even one without atomics.
+const PORTABLE: [&str; 5] = [
+    "lcdkit-bus",
+    "lcdkit-controller",
+    "lcdkit-text-ui",
+    "lcdkit-demo",
+    "lcdkit-firmware",
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Board {
+    BluePill,
+    #[value(name = "esp32-c3")]
+    Esp32C3,
+    Nrf52,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Chip {
+    #[value(skip)]
+    Stm32f103,
+    #[value(skip)]
+    Esp32c3,
+    Nrf52840,
+    Nrf52832,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Wiring {
+    /// Four data lines on GPIO
+    #[default]
+    Parallel,
+    /// A PCF8574 backpack on I2C
+    Backpack,
+    /// The backpack, driven by the async example (nrf52 only)
+    Embassy,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Module {
+    #[default]
+    Agm2004a,
+    Agm1602w,
+    C2004a1,
+    Ac204a,
+    #[value(name = "ac204a-3v3")]
+    Ac204a3v3,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Rom {
+    A00,
+    A02,
+    Cyrillic,
+}
+
+/// A value as it is spelled on the command line.
+pub(crate) fn name(value: &impl ValueEnum) -> String {
+    value
+        .to_possible_value()
+        .map_or_else(String::new, |value| value.get_name().into())
+}
+
+impl Board {
+    pub(crate) const ALL: [Self; 3] = [Self::BluePill, Self::Esp32C3, Self::Nrf52];
+
+    pub(crate) fn directory(self) -> String {
+        format!("boards/{self}")
+    }
+
+    /// The default comes first.
+    pub(crate) fn chips(self) -> &'static [Chip] {
+        match self {
+            Self::BluePill => &[Chip::Stm32f103],
+            Self::Esp32C3 => &[Chip::Esp32c3],
+            Self::Nrf52 => &[Chip::Nrf52840, Chip::Nrf52832],
+        }
+    }
+
+    pub(crate) fn wirings(self) -> &'static [Wiring] {
+        match self {
+            Self::Nrf52 => &[Wiring::Parallel, Wiring::Backpack, Wiring::Embassy],
+            _ => &[Wiring::Parallel, Wiring::Backpack],
+        }
+    }
+
+    pub(crate) fn target(self) -> &'static str {
+        match self {
+            Self::BluePill => CORTEX_M3,
+            Self::Esp32C3 => RISCV_IMC,
+            Self::Nrf52 => CORTEX_M4F,
+        }
+    }
+
+    pub(crate) fn cross(self) -> Result<Cross> {
+        Cross::find(self.target())
+    }
+}
+
+impl fmt::Display for Board {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&name(self))
+    }
+}
+
+/// The choices that change a board's ELF.
+#[derive(Clone, Copy, Debug, Default, Args)]
+pub(crate) struct Options {
+    /// How the module is connected
+    #[arg(long, value_enum, default_value_t)]
+    pub(crate) wiring: Wiring,
+    /// The module that is connected
+    #[arg(long, value_enum, default_value_t)]
+    pub(crate) module: Module,
+    /// Its character ROM, if not the usual one
+    #[arg(long)]
+    pub(crate) rom: Option<Rom>,
+    /// The chip of an nrf52 board [default: nrf52840]
+    #[arg(long)]
+    pub(crate) chip: Option<Chip>,
+}
+
+/// One ELF. `build`, `flash`, `emulate` and `size` all get theirs from here.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Firmware {
+    pub(crate) board: Board,
+    pub(crate) chip: Chip,
+    pub(crate) wiring: Wiring,
+    pub(crate) module: Module,
+    pub(crate) rom: Option<Rom>,
+}
+
+impl Firmware {
+    pub(crate) fn new(board: Board, options: Options) -> Result<Self> {
+        let Options {
+            wiring,
+            module,
+            rom,
+            chip,
+        } = options;
+        let chip = chip.unwrap_or(board.chips()[0]);
+        ensure!(
+            board.chips().contains(&chip),
+            "--chip is for nrf52, not for {board}"
+        );
+        ensure!(
+            board.wirings().contains(&wiring),
+            "--wiring embassy is for nrf52, not for {board}"
+        );
+        Ok(Self {
+            board,
+            chip,
+            wiring,
+            module,
+            rom,
+        })
+    }
+
+    /// Each chip and wiring of `board`, for the default module.
+    pub(crate) fn all(board: Board) -> impl Iterator<Item = Self> {
+        board.chips().iter().flat_map(move |&chip| {
+            let (module, rom) = (Module::default(), None);
+            board.wirings().iter().map(move |&wiring| Self {
+                board,
+                chip,
+                wiring,
+                module,
+                rom,
+            })
+        })
+    }
+
+    /// A cargo subcommand on the board's crate, with this firmware's features and settings.
+    pub(crate) fn cargo(self, subcommand: &str) -> Result<Command> {
+        let mut command = self
+            .board
+            .cross()?
+            .cargo(&self.board.directory(), subcommand);
+        let program = if self.wiring == Wiring::Embassy {
+            "embassy"
+        } else {
+            "demo"
+        };
+        command.args(["--release", "--features", program]);
+        if self.board == Board::Nrf52 {
+            command.args(["--no-default-features", "--features", &name(&self.chip)]);
+        }
+        command.env("LCDKIT_MODULE", name(&self.module));
+        match self.rom {
+            Some(rom) => command.env("LCDKIT_ROM", name(&rom)),
+            None => command.env_remove("LCDKIT_ROM"),
+        };
+        Ok(command)
+    }
+
+    /// The options that pick this program among the crate's targets.
+    pub(crate) fn selection(self) -> [String; 2] {
+        let kind = if self.wiring == Wiring::Embassy {
+            "--example"
+        } else {
+            "--bin"
+        };
+        [kind.into(), name(&self.wiring)]
+    }
+
+    /// Builds the ELF and returns its path.
+    pub(crate) fn build(self) -> Result<PathBuf> {
+        self.cargo("build")?.args(self.selection()).run()?;
+        let folder = if self.wiring == Wiring::Embassy {
+            "release/examples"
+        } else {
+            "release"
+        };
+        Ok(self.board.cross()?.output(folder).join(name(&self.wiring)))
+    }
+}
+
+impl fmt::Display for Firmware {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.board {
+            Board::Nrf52 => write!(f, "{}", name(&self.chip))?,
+            board => write!(f, "{board}")?,
+        }
+        write!(f, ", {}, {}", name(&self.wiring), name(&self.module))
+    }
+}
+
+/// Builds every firmware of every board, and the libraries for the smallest Cortex-M.
+pub(crate) fn build_all() -> Result<()> {
+    for firmware in Board::ALL.into_iter().flat_map(Firmware::all) {
+        firmware.build()?;
+        println!("built {firmware}");
+    }
+    Cross::find(CORTEX_M0)?
+        .cargo(".", "build")
+        .args(["--release", "--all-features"])
+        .args(PORTABLE.iter().flat_map(|package| ["--package", package]))
+        .run()?;
+    println!("built the libraries for {CORTEX_M0}");
+    Ok(())
+}

@@ -1,0 +1,127 @@
+//! Builds the published crates with the oldest Rust that they claim to support.
+
+use std::fs;
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+
+use anyhow::{Context, Result, ensure};
+
+use crate::crates::{Crate, setting};
+use crate::cross::debian_cargo;
+use crate::process::{Run, read, root, target_dir};
+
+pub(crate) fn check() -> Result<()> {
+    let manifest = read(root().join("Cargo.toml"))?;
+    let version = setting(&manifest, "rust-version").context("the root has no rust-version")?;
+    let old = OldRust::find(version)?;
+
+    let mut command = old.cargo();
+    command
+        .current_dir(root())
+        .args(["check", "--locked", "--all-features"]);
+    for library in Crate::publishable()?
+        .iter()
+        .filter(|found| found.in_root_workspace())
+    {
+        command.args(["--package", library.name()?]);
+    }
+    command.run()?;
+    println!("the root workspace's crates build with Rust {version}");
+    Ok(())
+}
+
+enum OldRust {
+    Rustup(String),
+    /// Debian's packages, unpacked under this prefix.
+    Debian(PathBuf),
+}
+
+impl OldRust {
+    fn find(version: &str) -> Result<Self> {
+        let listed = Command::new("rustup")
+            .args(["toolchain", "list"])
+            .stdout_text();
+        let listed = listed.unwrap_or_default();
+        let mut toolchains = listed.lines().filter_map(|line| line.split(' ').next());
+        let old = match toolchains.find(|name| name.starts_with(version)) {
+            Some(toolchain) => Self::Rustup(toolchain.into()),
+            None => Self::Debian(unpack_debian(version).with_context(|| {
+                format!(
+                    "no Rust {version}: run `rustup toolchain install {version} --profile minimal`"
+                )
+            })?),
+        };
+        let reported = old.cargo().args(["--version"]).stdout_text()?;
+        ensure!(
+            reported.starts_with(&format!("cargo {version}.")),
+            "wanted {version}, got {reported}"
+        );
+        Ok(old)
+    }
+
+    fn cargo(&self) -> Command {
+        let mut command = match self {
+            Self::Rustup(toolchain) => {
+                let mut command = Command::new("rustup");
+                command
+                    .args(["run", toolchain, "cargo"])
+                    .env_remove("RUSTC");
+                command
+            }
+            Self::Debian(prefix) => debian_cargo(prefix),
+        };
+        command.env("CARGO_TARGET_DIR", target_dir("msrv").join("build"));
+        command
+    }
+}
+
+/// Unpacks Debian's build of `version` beside the installed one, which it would otherwise replace.
+fn unpack_debian(version: &str) -> Result<PathBuf> {
+    let folder = target_dir("msrv").join(version);
+    let unpacked = folder.join("unpacked");
+    if unpacked.exists() {
+        return Ok(folder.join("usr"));
+    }
+
+    let offers = Command::new("apt-cache")
+        .args(["madison", "rustc-web"])
+        .stderr(Stdio::null())
+        .stdout_text()?;
+    let mut releases = offers
+        .lines()
+        .filter_map(|line| Some(line.split('|').nth(1)?.trim()));
+    let release = releases
+        .find(|release| release.starts_with(version))
+        .context("apt does not offer it")?;
+    let standard_library = format!("libstd-rust-web-{version}");
+    let rust = [
+        "rustc-web",
+        "cargo-web",
+        "libstd-rust-web-dev",
+        &standard_library,
+    ];
+
+    fs::create_dir_all(&folder)?;
+    let mut download = Command::new("apt-get");
+    download.current_dir(&folder).args(["download", "--quiet"]);
+    download
+        .args(rust.map(|package| format!("{package}={release}")))
+        .args(SHARED_LIBRARIES)
+        .run()?;
+    for entry in fs::read_dir(&folder)? {
+        let path = entry?.path();
+        if path.extension().is_some_and(|extension| extension == "deb") {
+            Command::new("dpkg")
+                .arg("--extract")
+                .arg(&path)
+                .arg(&folder)
+                .run()?;
+            fs::remove_file(path)?;
+        }
+    }
+    fs::write(unpacked, "")?;
+    Ok(folder.join("usr"))
+}
+
+/// What those packages link with, beyond what the current ones do.
+const SHARED_LIBRARIES: [&str; 3] = ["libllvm19", "libhttp-parser2.9", "libpcre3"];

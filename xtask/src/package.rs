@@ -1,0 +1,217 @@
+//! Uses the published crates as a stranger would: from their packages, and from a git URL.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+use anyhow::{Context, Result, ensure};
+
+use crate::crates::{Crate, setting};
+use crate::msrv;
+use crate::process::{Run, cargo, cargo_here, read, root, target_dir};
+
+/// A program that runs a menu on the simulator, and the crates that it names.
+const STRANGER: &str = include_str!("../stranger/main.rs");
+const STRANGERS_CRATES: [&str; 4] = [
+    "lcdkit-bus",
+    "lcdkit-controller",
+    "lcdkit-text-ui",
+    "lcdkit-sim",
+];
+
+/// Without these, crates.io either refuses a package or shows an empty page.
+const METADATA: [&str; 6] = [
+    "description",
+    "license",
+    "readme",
+    "rust-version",
+    "keywords",
+    "categories",
+];
+
+pub(crate) fn run() -> Result<()> {
+    // Outside the checkout, where neither its workspace nor its cargo settings reach.
+    let scratch = env::temp_dir().join(format!("lcdkit-package-{}", std::process::id()));
+    fs::create_dir_all(&scratch)?;
+    let outcome = check(&scratch);
+    fs::remove_dir_all(&scratch)?;
+    outcome.and_then(|()| msrv::check())
+}
+
+fn check(scratch: &Path) -> Result<()> {
+    let manifest = read(root().join("Cargo.toml"))?;
+    let version = setting(&manifest, "version").context("the root has no version")?;
+    let (libraries, boards): (Vec<_>, Vec<_>) = Crate::publishable()?
+        .into_iter()
+        .partition(Crate::in_root_workspace);
+
+    // Each package is built below from its unpacked archive. Cargo's own verification would do
+    // the same, but keeps the first archive that it sees of a version and so goes stale.
+    let mut package = cargo();
+    package
+        .args(["package", "--allow-dirty", "--no-verify"])
+        .env("CARGO_TARGET_DIR", scratch);
+    for library in &libraries {
+        package.args(["--package", library.name()?]);
+    }
+    package.run()?;
+
+    // From here on, the unpacked archives stand in for the registry.
+    let mut patches = String::from("[patch.crates-io]\n");
+    for library in &libraries {
+        let folder = unpack(scratch, library.name()?, version)?;
+        patches += &format!(
+            "{} = {{ path = '{}' }}\n",
+            library.name()?,
+            folder.display()
+        );
+    }
+    let patch_file = scratch.join("patches.toml");
+    fs::write(&patch_file, patches)?;
+    let patched = |mut command: Command| {
+        command.arg("--config").arg(&patch_file);
+        command
+    };
+
+    patched(stranger(
+        scratch,
+        "from-packages",
+        &format!("version = \"{version}\""),
+    )?)
+    .run()?;
+    let url = snapshot(scratch)?;
+    stranger(scratch, "from-git", &format!("git = '{url}'"))?.run()?;
+
+    let mut install = patched(outside(scratch, "install"));
+    install.args(["--debug", "--root"]).arg(scratch);
+    install
+        .arg("--path")
+        .arg(scratch.join(format!("lcdkit-desktop-{version}")))
+        .run()?;
+    let screen = Command::new(scratch.join("bin/lcdkit"))
+        .args(["show", "Installed"])
+        .stdout_text()?;
+    ensure!(
+        screen.starts_with("|Installed "),
+        "the installed lcdkit printed\n{screen}"
+    );
+
+    for library in &libraries {
+        let mut check = patched(outside(
+            &scratch.join(format!("{}-{version}", library.name()?)),
+            "check",
+        ));
+        check.args(["--all-features", "--lib"]).run()?;
+    }
+    for found in &boards {
+        let board = found
+            .board()
+            .with_context(|| format!("{} is no board", found.directory))?;
+        // On a copy, because the patches would change the committed lock file.
+        let source = scratch.join("repository").join(&found.directory);
+        let mut package = outside(&source, "package");
+        package
+            .args(["--allow-dirty", "--no-verify", "--exclude-lockfile"])
+            .env("CARGO_TARGET_DIR", scratch)
+            .run()?;
+        let folder = unpack(scratch, found.name()?, version)?;
+        let firmware = crate::board::Firmware::new(board, Default::default())?;
+        patched(firmware.cargo("build")?)
+            .current_dir(folder)
+            .run()?;
+    }
+    println!(
+        "{} packages work outside the checkout",
+        libraries.len() + boards.len()
+    );
+    Ok(())
+}
+
+/// A cargo subcommand in `directory`. Its dependencies are kept for the next time.
+fn outside(directory: &Path, subcommand: &str) -> Command {
+    let mut command = cargo_here();
+    command.current_dir(directory).arg(subcommand);
+    command
+        .env("CARGO_TARGET_DIR", target_dir("stranger"))
+        .env("CARGO_PROFILE_DEV_DEBUG", "false");
+    command
+}
+
+/// Unpacks a package, and checks that it is complete.
+fn unpack(scratch: &Path, name: &str, version: &str) -> Result<PathBuf> {
+    let archive = format!("package/{name}-{version}.crate");
+    // Cargo dates every file in the past, which would let an earlier build pass for this one.
+    Command::new("tar")
+        .current_dir(scratch)
+        .args(["-xmzf", &archive])
+        .run()?;
+    let folder = scratch.join(format!("{name}-{version}"));
+    let manifest = read(folder.join("Cargo.toml"))?;
+    for key in METADATA {
+        let is_set =
+            |line: &str| line.starts_with(&format!("{key} = ")) && !line.ends_with("= false");
+        ensure!(
+            manifest.lines().any(is_set),
+            "the package {name} has no `{key}`"
+        );
+    }
+    Ok(folder)
+}
+
+/// Writes the stranger's crate with each dependency taken from `source`, and runs it.
+fn stranger(scratch: &Path, name: &str, source: &str) -> Result<Command> {
+    let folder = scratch.join(name);
+    fs::create_dir_all(folder.join("src"))?;
+    fs::write(folder.join("src/main.rs"), STRANGER)?;
+    let dependencies = STRANGERS_CRATES
+        .map(|name| format!("{name} = {{ {source} }}\n"))
+        .concat();
+    let package = format!("[package]\nname = \"{name}\"\nedition = \"2024\"\n");
+    fs::write(
+        folder.join("Cargo.toml"),
+        format!("{package}\n[dependencies]\n{dependencies}"),
+    )?;
+    Ok(outside(&folder, "run"))
+}
+
+/// Commits the working tree to a new repository, so that uncommitted changes are checked too.
+fn snapshot(scratch: &Path) -> Result<String> {
+    let repository = scratch.join("repository");
+    let mut list = Command::new("git");
+    list.current_dir(root()).args([
+        "ls-files",
+        "-z",
+        "--cached",
+        "--others",
+        "--exclude-standard",
+    ]);
+    for file in list
+        .stdout_text()?
+        .split('\0')
+        .filter(|file| root().join(file).is_file())
+    {
+        let copy = repository.join(file);
+        fs::create_dir_all(copy.parent().unwrap_or(&repository))?;
+        fs::copy(root().join(file), copy)?;
+    }
+    let identity = [
+        "-c",
+        "user.name=xtask",
+        "-c",
+        "user.email=xtask@localhost",
+        "-c",
+        "commit.gpgsign=false",
+    ];
+    for arguments in [
+        &["init", "--quiet"][..],
+        &["add", "."],
+        &["commit", "--quiet", "--message=Snapshot"],
+    ] {
+        Command::new("git")
+            .current_dir(&repository)
+            .args(identity)
+            .args(arguments)
+            .run()?;
+    }
+    Ok(format!("file://{}", repository.display()))
+}

@@ -1,0 +1,177 @@
+//! Measures flash, RAM and instructions on a Cortex-M3, and holds each to its budget.
+
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+
+use crate::board::{Board, Chip, Firmware};
+use crate::cross::{CORTEX_M3, Cross};
+use crate::emulate::{build_emulator, emulator, on_board};
+use crate::process::Run;
+use crate::wiring;
+
+pub(crate) const DIRECTORY: &str = "xtask/size";
+
+/// Opens the menu's editors and submenus, since the stack is measured on what runs.
+const MENU_TOUR: &str = "enter cw enter cw enter cw enter cw enter cw enter back";
+const DEMO_TOUR: &str = "enter";
+
+/// What the emulator printed: the screen, then a name and a number on each line.
+struct Report(String);
+
+impl Report {
+    fn of(emulator: &mut Command) -> Result<Self> {
+        Ok(Self(emulator.arg("--measure").stdout_text()?))
+    }
+
+    fn figure(&self, name: &str) -> Result<u32> {
+        let value = self
+            .0
+            .lines()
+            .find_map(|line| line.strip_prefix(name)?.trim().parse().ok());
+        value.with_context(|| format!("the emulator reported no {name}"))
+    }
+
+    /// A program that does not work may be as small as it likes.
+    fn showing(self, text: &str) -> Result<Self> {
+        ensure!(
+            self.0.contains(text),
+            "the program should show `{text}`, but gave\n{}",
+            self.0
+        );
+        Ok(self)
+    }
+}
+
+struct Row {
+    what: &'static str,
+    measured: u32,
+    budget: Option<u32>,
+}
+
+impl Row {
+    fn is_over(&self) -> bool {
+        self.budget.is_some_and(|budget| self.measured > budget)
+    }
+}
+
+pub(crate) fn run() -> Result<()> {
+    let rows = measure()?;
+    println!(
+        "{:<52} {:>8} {:>8}",
+        "thumbv7m, opt-level \"s\", fat LTO", "measured", "budget"
+    );
+    for row in &rows {
+        let budget = row
+            .budget
+            .map(|budget| budget.to_string())
+            .unwrap_or_default();
+        let verdict = if row.is_over() { "  OVER" } else { "" };
+        println!("{:<52} {:>8} {budget:>8}{verdict}", row.what, row.measured);
+    }
+    let over: Vec<_> = rows
+        .iter()
+        .filter(|row| row.is_over())
+        .map(|row| row.what)
+        .collect();
+    ensure!(over.is_empty(), "over budget: {}", over.join("; "));
+    Ok(())
+}
+
+fn measure() -> Result<Vec<Row>> {
+    build_emulator()?;
+    let cross = Cross::find(CORTEX_M3)?;
+    cross.cargo(DIRECTORY, "build").arg("--release").run()?;
+
+    // The small programs use the Blue Pill's parallel wiring, with R/W grounded.
+    let mut wires = wiring::of(Board::BluePill)?;
+    wires.retain(|wire| wire.is_used(true) && wire.signal != "R/W");
+    let program = |name| {
+        emulator(
+            Chip::Stm32f103,
+            &cross.output("release").join(name),
+            wires.iter(),
+        )
+    };
+
+    let baseline = Report::of(&mut program("baseline"))?;
+    let hello = Report::of(&mut program("hello"))?.showing("|Hello, world ")?;
+    let menu = Report::of(program("menu").args(["--keys", MENU_TOUR]))?.showing("Heater")?;
+    let redraw = Report::of(program("menu").args(["--count", "redraw"]))?.showing("Target")?;
+    let demo = Firmware::new(Board::BluePill, Default::default())?;
+    let demo = Report::of(on_board(demo)?.args(["--keys", DEMO_TOUR]))?;
+
+    let added = |report: &Report, name| -> Result<u32> {
+        Ok(report.figure(name)?.saturating_sub(baseline.figure(name)?))
+    };
+    let row = |what, measured, budget| Row {
+        what,
+        measured,
+        budget,
+    };
+    Ok(vec![
+        row("baseline: flash", baseline.figure("flash")?, None),
+        row(
+            "print a line: flash over the baseline",
+            added(&hello, "flash")?,
+            Some(512),
+        ),
+        row(
+            "print a line: static RAM",
+            added(&hello, "static")?,
+            Some(0),
+        ),
+        row("print a line: stack", added(&hello, "stack")?, None),
+        row(
+            "menu: flash over the baseline",
+            added(&menu, "flash")?,
+            Some(8 * 1024),
+        ),
+        row(
+            "menu: static RAM, which holds all its state",
+            added(&menu, "static")?,
+            Some(640),
+        ),
+        row("menu: stack", added(&menu, "stack")?, None),
+        row(
+            "menu: instructions to redraw it unchanged",
+            redraw.figure("instructions")?,
+            None,
+        ),
+        row(
+            "Blue Pill demo: flash",
+            demo.figure("flash")?,
+            Some(32 * 1024),
+        ),
+        row(
+            "Blue Pill demo: RAM with the stack",
+            demo.figure("static")? + demo.figure("stack")?,
+            Some(3 * 1024),
+        ),
+    ])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_budget_may_be_met_but_not_passed() {
+        let over = [512, 513].map(|measured| {
+            Row {
+                what: "",
+                measured,
+                budget: Some(512),
+            }
+            .is_over()
+        });
+        assert_eq!(over, [false, true]);
+    }
+
+    #[test]
+    fn figures_are_read_from_below_the_screen() {
+        let report = Report("|stack 1 |\nstatic 4\nstack 88\n".into());
+        assert_eq!(report.figure("stack").unwrap(), 88);
+        assert!(report.figure("flash").is_err());
+    }
+}
