@@ -1,15 +1,66 @@
 //! Widgets, menus and input for character LCDs, without a heap.
+//!
+//! - [`menu`]: menus declared as statics and bound to your own struct.
+//! - [`widgets`]: labels, marquees, bars, big digits and more, each drawn into an [`Area`].
+//! - [`input`]: buttons, encoders and keypads, and a queue that interrupts fill.
+//! - [`controller`]: the driver that sends a [`Frame`] to the glass. This crate does no I/O.
+//!
+//! ```
+//! use lcdkit_text_ui::menu::{Item, Menu, Navigator};
+//! use lcdkit_text_ui::{FrameBuffer, Geometry, Key, Millis, field};
+//!
+//! struct Oven {
+//!     target: u16,
+//!     fan: bool,
+//! }
+//!
+//! static MAIN: Menu<Oven> = Menu::new("Oven", &[
+//!     &Item::number("Target", field!(Oven.target)).range(50, 250).step(5).unit("°C"),
+//!     &Item::toggle("Fan", field!(Oven.fan)),
+//! ]);
+//!
+//! let mut oven = Oven { target: 180, fan: true };
+//! let mut menu = Navigator::new(&MAIN);
+//! let now = Millis::new(0);
+//! for key in [Key::Enter, Key::Up, Key::Enter] {
+//!     menu.handle(key, &mut oven, now);
+//! }
+//!
+//! let mut frame = FrameBuffer::new(Geometry::LCD_16X2);
+//! menu.draw(&oven, now, &mut frame);
+//! assert_eq!(frame.to_string(), "|>Target    185°C|\n| Fan          On|\n");
+//! ```
+//!
+//! # Features
+//!
+//! - `embedded-graphics`: the `graphics` module.
+//! - `defmt`: `defmt::Format` for keys, events, errors and plain data.
 
 #![no_std]
 #![forbid(unsafe_code)]
 
 mod app;
+mod area;
+#[cfg(feature = "embedded-graphics")]
+pub mod graphics;
 pub mod input;
+mod integer;
+mod language;
+pub mod menu;
+mod print;
+mod shared;
+pub mod widgets;
 
 pub use lcdkit_controller as controller;
 pub use lcdkit_controller::{
-    Bitmap, Cell, Frame, FrameBuffer, Geometry, Glyph, Millis, Module, Position, bitmap,
+    Bitmap, Cell, Charset, Frame, FrameBuffer, Geometry, Glyph, Millis, Module, Position, Rom,
+    Script, bitmap,
 };
 
 pub use app::App;
+pub use area::{Area, Length};
 pub use input::Key;
+pub use integer::Integer;
+pub use language::{DateFormat, Language};
+pub use print::{Date, Decimal, Line, Print, TextField, TextTooLong, Time, print_with};
+pub use shared::SharedFrame;

@@ -1,0 +1,242 @@
+//! The pages that are on show while the menu is closed. Each has a layout for two rows and one
+//! for four.
+
+use lcdkit_text_ui::graphics::Canvas;
+use lcdkit_text_ui::graphics::embedded_graphics::pixelcolor::BinaryColor;
+use lcdkit_text_ui::graphics::embedded_graphics::prelude::{DrawTarget, Pixel, Point};
+use lcdkit_text_ui::widgets::{
+    Bar, BigDigits, CenterBar, Label, Marquee, Progress, ScrollArrows, Sparkline, Spinner,
+    VerticalBar, Viewport, Widget, icons,
+};
+use lcdkit_text_ui::{Area, Decimal, Frame, Language, Print, print_with, tr};
+
+use crate::process::PASTES;
+use crate::state::State;
+
+const HINT: &str = tr!(
+    "Press for the menu, turn for more",
+    "Drücken: Menü, Drehen: mehr",
+    "Нажмите: меню, поворот: обзор",
+);
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum HomePage {
+    Status,
+    Large,
+    Curve,
+    Trend,
+    Log,
+}
+
+impl HomePage {
+    pub(crate) const fn next(self) -> Self {
+        match self {
+            Self::Status => Self::Large,
+            Self::Large => Self::Curve,
+            Self::Curve => Self::Trend,
+            Self::Trend => Self::Log,
+            Self::Log => Self::Status,
+        }
+    }
+
+    pub(crate) const fn previous(self) -> Self {
+        self.next().next().next().next()
+    }
+
+    pub(crate) fn draw(self, state: &State, language: Language, elapsed: u32, frame: &mut Frame) {
+        let area = Area::of(frame);
+        let mut view = View {
+            state,
+            language,
+            elapsed,
+            frame,
+            tall: area.height() >= 4,
+        };
+        match self {
+            Self::Status => view.status(area),
+            Self::Large => view.large(area),
+            Self::Curve => view.curve(area),
+            Self::Trend => view.trend(area),
+            Self::Log => view.log(area),
+        }
+    }
+}
+
+struct View<'a> {
+    state: &'a State,
+    language: Language,
+    elapsed: u32,
+    frame: &'a mut Frame,
+    tall: bool,
+}
+
+fn degrees(tenths: i16) -> Decimal<'static> {
+    Decimal::new(tenths.saturating_add(5) / 10).unit("°C")
+}
+
+fn minutes(seconds: u16) -> impl Print {
+    (seconds / 60, ':', Decimal::new(seconds % 60).zero_padded(2))
+}
+
+impl View<'_> {
+    /// `left`, and `right` in the last `width` cells.
+    #[inline(never)]
+    fn pair(&mut self, left: &dyn Print, right: &dyn Print, width: u8, area: Area) {
+        let (rest, end) = area.split_right(width);
+        Label::new(left)
+            .language(self.language)
+            .draw(rest, self.frame);
+        Label::new(right)
+            .language(self.language)
+            .right()
+            .draw(end, self.frame);
+    }
+
+    fn big_temperature(&mut self, area: Area) {
+        BigDigits::new(degrees(self.state.temperature())).draw(area, self.frame);
+    }
+
+    fn status(&mut self, area: Area) {
+        let state = self.state;
+        let seconds = state.settings.profile.seconds();
+        let spinner = Spinner::new(self.elapsed);
+        let phase = print_with(|line| {
+            if state.is_running() {
+                line.put(spinner);
+            } else {
+                line.put(icons::CHECK);
+            }
+            line.put((' ', state.phase.name()));
+        });
+        let bottom = if self.tall {
+            let (digits, side) = area.split_top(2).0.split_left(13);
+            self.big_temperature(digits);
+            self.pair(&"", &state.time.without_seconds(), 6, side.row(0));
+            if state.is_running() {
+                self.pair(&"", &('→', degrees(state.target)), 6, side.row(1));
+                self.pair(
+                    &phase,
+                    &minutes(seconds.saturating_sub(state.second)),
+                    5,
+                    area.row(2),
+                );
+            } else {
+                self.pair(&"", &self.paste(), 6, side.row(1));
+                self.pair(&phase, &state.settings.name, 10, area.row(2));
+            }
+            area.row(3)
+        } else {
+            self.pair(
+                &phase,
+                &(icons::THERMOMETER, degrees(state.temperature())),
+                6,
+                area.row(0),
+            );
+            area.row(1)
+        };
+        if !state.is_running() {
+            Marquee::new(HINT, self.elapsed)
+                .language(self.language)
+                .draw(bottom, self.frame);
+        } else if self.tall {
+            // The big digits leave too few slots for a frame around the bar.
+            Bar::new(state.second, 0..=seconds).draw(bottom, self.frame);
+        } else {
+            Progress::new(state.second, 0..=seconds).draw(bottom, self.frame);
+        }
+    }
+
+    /// The temperature for reading across the room, beside the heater's power.
+    fn large(&mut self, area: Area) {
+        let heater = self.state.heater();
+        let (digits, gauge) = area.split_right(if self.tall { 6 } else { 3 });
+        self.big_temperature(digits);
+        let (legend, bar) = gauge.split_right(1);
+        VerticalBar::new(heater, 0..=100).draw(bar, self.frame);
+        let (above, bottom) = legend.split_bottom(1);
+        if self.tall {
+            self.pair(&"", &icons::FLAME, 1, above.split_bottom(1).1);
+            self.pair(&"", &Decimal::new(heater).unit("%"), 4, bottom);
+        } else {
+            self.pair(&"", &icons::FLAME, 1, bottom);
+        }
+    }
+
+    /// The profile as a graph, with a gap at the present second.
+    fn curve(&mut self, area: Area) {
+        const DOTS_ACROSS: u16 = 20;
+        const DOTS_DOWN: i32 = 16;
+        let (state, profile) = (self.state, self.state.settings.profile);
+        let seconds_a_dot = profile.seconds().div_ceil(DOTS_ACROSS);
+        let mut canvas = Canvas::<4, 2>::new();
+        for x in 0..DOTS_ACROSS {
+            let second = x.wrapping_mul(seconds_a_dot);
+            if state.is_running() && state.second.wrapping_sub(second) < seconds_a_dot {
+                continue;
+            }
+            let tenths = i32::from(profile.at(second).1);
+            let height = (tenths * DOTS_DOWN).checked_div(i32::from(profile.peak) * 10 - 10);
+            let column = DOTS_DOWN.wrapping_sub(height.unwrap_or(0))..DOTS_DOWN;
+            let Ok(()) =
+                canvas.draw_iter(column.map(|y| Pixel(Point::new(x.into(), y), BinaryColor::On)));
+        }
+        let (graph, text) = area.split_left(5);
+        canvas.draw(graph.center(5, 2), self.frame);
+        let peak = Decimal::new(profile.peak).unit("°C");
+        let time = minutes(profile.seconds());
+        if self.tall {
+            let soak = minutes(profile.soak.into());
+            self.pair(&tr!("Paste", "", "Паста"), &self.paste(), 6, text.row(0));
+            self.pair(&tr!("Peak", "Spitze", "Пик"), &peak, 5, text.row(1));
+            self.pair(&tr!("Soak", "Halten", "Прогрев"), &soak, 5, text.row(2));
+            self.pair(&tr!("Total", "Dauer", "Всего"), &time, 5, text.row(3));
+        } else {
+            self.pair(&self.paste(), &time, 5, text.row(0));
+            self.pair(&tr!("Peak", "Spitze", "Пик"), &peak, 5, text.row(1));
+        }
+    }
+
+    /// The last few minutes, and how far the oven is from its target.
+    fn trend(&mut self, area: Area) {
+        const LIMIT_TENTHS: u32 = 100;
+        let state = self.state;
+        let error = state.lag().wrapping_neg();
+        let now = degrees(state.temperature());
+        let (graph, bar) = if self.tall {
+            let (graph, bottom) = area.split_bottom(1);
+            let (bar, figures) = bottom.split_right(13);
+            let off = Decimal::new(error).decimals(1).plus_sign();
+            self.pair(&"", &(off, ' ', now), 12, figures);
+            (graph, bar)
+        } else {
+            let (graph, side) = area.split_right(6);
+            self.pair(&"", &now, 5, side.row(0));
+            (graph, side.row(1).split_right(5).1)
+        };
+        Sparkline::new(&state.history, 0..=u8::MAX)
+            .coarse()
+            .draw(graph, self.frame);
+        CenterBar::new(error, LIMIT_TENTHS).draw(bar, self.frame);
+    }
+
+    fn log(&mut self, area: Area) {
+        let log = &self.state.log;
+        let (heading, body) = area.split_top(self.tall.into());
+        let (entries, arrows) = body.split_right(1);
+        self.pair(
+            &tr!("Log", "Verlauf", "Журнал"),
+            &self.state.date,
+            10,
+            heading,
+        );
+        log.view().language(self.language).draw(entries, self.frame);
+        let view = Viewport::new(log.len(), entries.height()).scroll_to(usize::MAX);
+        ScrollArrows::new(view).draw(arrows, self.frame);
+    }
+
+    fn paste(&self) -> &'static str {
+        PASTES
+            .get(self.state.settings.paste)
+            .map_or("", |paste| paste.0)
+    }
+}

@@ -1,0 +1,24 @@
+//! What a menu tells the application.
+
+use super::ItemId;
+
+/// What a key or the passing of time led to. Items are named by their [`id`](super::Item::with_id), if
+/// they have one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Event<A = ()> {
+    /// An action item was fired.
+    Action(A),
+    /// An edit was accepted and its field is written: save now. It comes once for each edit.
+    Committed(Option<ItemId>),
+    /// An edit with live preview wrote a value that may yet be taken back: apply it, but do not
+    /// save.
+    Previewed(Option<ItemId>),
+    /// An edit or a question was abandoned. The field is as it was before.
+    Cancelled(Option<ItemId>),
+    /// A wrong PIN was entered.
+    Denied(Option<ItemId>),
+    /// The user left the top menu, or it timed out. Any edit has been cancelled.
+    Closed,
+}

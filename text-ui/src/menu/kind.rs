@@ -1,0 +1,152 @@
+//! What makes an item a number, a toggle or something of your own.
+
+use super::{Menu, Page, Style};
+use crate::{Key, Language, Line};
+
+/// The behaviour of an [`Item`](super::Item). The built-in [`kinds`](super::kinds) implement it,
+/// and so can yours.
+///
+/// ```
+/// use lcdkit_text_ui::menu::{Edit, Input, Item, Kind, Menu, Navigator, Outcome, Style};
+/// use lcdkit_text_ui::{Key, Line, Millis};
+///
+/// struct Modem {
+///     baud: u32,
+/// }
+///
+/// /// Each press doubles the rate.
+/// struct Baud;
+///
+/// impl<A> Kind<Modem, A> for Baud {
+///     fn print(&self, modem: &Modem, _: Option<&Edit>, _: &Style, line: &mut Line<'_>) {
+///         line.put(modem.baud);
+///     }
+///
+///     fn handle(&self, _: Input, modem: &mut Modem, _: &mut Edit) -> Outcome<A> {
+///         modem.baud = if modem.baud < 38_400 { modem.baud * 2 } else { 1_200 };
+///         Outcome::Committed
+///     }
+/// }
+///
+/// static MAIN: Menu<Modem> = Menu::new("Modem", &[&Item::new("Baud", Baud)]);
+///
+/// let mut modem = Modem { baud: 9_600 };
+/// Navigator::new(&MAIN).handle(Key::Enter, &mut modem, Millis::new(0));
+/// assert_eq!(modem.baud, 19_200);
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "this item does not belong in a `Menu<{S}, {A}>`",
+    label = "its field, action or submenu is for another type",
+    note = "each `field!` must name `{S}`, and each action be a `{A}` that is `Copy`"
+)]
+pub trait Kind<S, A = ()>: Sync {
+    /// Prints what stands at the right of the label: the draft while `edit` is under way in the
+    /// row, else the value.
+    fn print(&self, state: &S, edit: Option<&Edit>, style: &Style, line: &mut Line<'_>);
+
+    /// Reacts to the press that opens the item, and then to each input while it is editing.
+    fn handle(&self, input: Input, state: &mut S, edit: &mut Edit) -> Outcome<A>;
+
+    /// Where it is edited.
+    fn layout(&self, edit: Option<&Edit>) -> Layout {
+        let _ = edit;
+        Layout::Row
+    }
+
+    /// Draws its editor on a blank page, if the layout is [`Layout::Page`].
+    fn draw_page(&self, state: &S, edit: &mut Edit, page: &mut Page<'_>) {
+        let _ = (state, edit, page);
+    }
+
+    /// The menu that [`Outcome::Open`] enters.
+    fn submenu(&self) -> Option<&'static Menu<S, A>> {
+        None
+    }
+}
+
+/// Where an item is edited.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Layout {
+    /// In its row, between brackets.
+    Row,
+    /// On a page of its own. If its row is too short for label and value, the submenu mark
+    /// stands in for the value.
+    Page,
+}
+
+/// What a [`Kind`] is asked to react to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Input {
+    /// The item was chosen. The [`Edit`] is all zeros.
+    Press,
+    /// A key other than [`Key::Back`], and the steps that an
+    /// [`Accelerator`](crate::input::Accelerator) makes of it.
+    Key(Key, u8),
+    /// The edit is over, whatever is returned: undo any preview.
+    Cancel,
+}
+
+/// How a [`Kind`] reacted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Outcome<A = ()> {
+    /// The edit begins or goes on.
+    Editing,
+    /// The edit goes on, and its draft was written to the state.
+    Previewed,
+    /// The edit goes on, after a wrong secret.
+    Denied,
+    /// It is over, and the value is written.
+    Committed,
+    /// It is over, and the state is as it was.
+    Cancelled,
+    /// It is over, with nothing to tell.
+    Done,
+    /// It is over, and the application should do this.
+    Action(A),
+    /// Enter the [`submenu`](Kind::submenu).
+    Open,
+    /// Leave the present menu.
+    Back,
+}
+
+impl<A> Outcome<A> {
+    pub(super) const fn goes_on(&self) -> bool {
+        matches!(self, Self::Editing | Self::Previewed | Self::Denied)
+    }
+}
+
+/// Scratch space for the one edit that is under way. The public fields are the kind's to use as
+/// it likes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Edit {
+    /// The value so far. Bring it into range before use:
+    /// [`check_fit`](super::Navigator::check_fit) draws with 0 and `u32::MAX` here.
+    pub draft: u32,
+    /// The value to go back to.
+    pub saved: u32,
+    /// The part that the cursor is on, or how far a page is scrolled.
+    pub place: u16,
+    /// How many questions and PINs have been passed.
+    pub(super) gates_passed: u8,
+    language: Language,
+}
+
+impl Edit {
+    pub(super) const fn new(language: Language) -> Self {
+        Self {
+            draft: 0,
+            saved: 0,
+            place: 0,
+            gates_passed: 0,
+            language,
+        }
+    }
+
+    /// The language in which the edit began.
+    pub const fn language(&self) -> Language {
+        self.language
+    }
+}

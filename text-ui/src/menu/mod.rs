@@ -1,0 +1,81 @@
+//! Menus that are declared as statics and bound to your own struct.
+//!
+//! A [`Menu`] lists [`Item`]s, each of which reaches its value through a
+//! [`field!`](crate::field). A [`Navigator`] is the little that changes: it takes keys, edits
+//! your struct, returns [`Event`]s and draws. Only the kinds of item that you use are linked.
+//!
+//! ```
+//! use lcdkit_text_ui::menu::{Event, Item, Menu, Navigator};
+//! use lcdkit_text_ui::{Key, Millis, field};
+//!
+//! #[derive(Default)]
+//! struct Oven {
+//!     fan: bool,
+//!     offset: i8,
+//!     unlocked: bool,
+//! }
+//!
+//! #[derive(Clone, Copy, Debug, PartialEq)]
+//! enum Action {
+//!     Start,
+//! }
+//!
+//! static MAIN: Menu<Oven, Action> = Menu::new("Oven", &[
+//!     &Item::toggle("Fan", field!(Oven.fan)),
+//!     &Item::submenu("Service", &SERVICE).visible_if(|oven| oven.unlocked),
+//!     &Item::action("Start", Action::Start),
+//! ]);
+//! static SERVICE: Menu<Oven, Action> = Menu::new("Service", &[
+//!     &Item::number("Offset", field!(Oven.offset)).range(-50, 50).decimals(1).unit("°C"),
+//!     &Item::back("Back"),
+//! ]);
+//!
+//! let (mut oven, now) = (Oven::default(), Millis::new(0));
+//! let mut menu: Navigator<Oven, Action> = Navigator::new(&MAIN);
+//! menu.handle(Key::Down, &mut oven, now);
+//! assert_eq!(menu.handle(Key::Enter, &mut oven, now), Some(Event::Action(Action::Start)));
+//! ```
+
+/// `Clone`, `Copy` and `Debug` for a type that only points to code for the application's state.
+/// Deriving them would ask the same of the state.
+macro_rules! declaration {
+    ($name:ident <$($parameter:tt),*> $(where $($bound:tt)+)?) => {
+        declaration!([$($parameter),*] $name [$($parameter),*] $($($bound)+)?);
+    };
+    ([$($declared:tt)*] $name:ident [$($used:tt)*] $($bound:tt)*) => {
+        impl<$($declared)*> Clone for $name<$($used)*> where $($bound)* {
+            fn clone(&self) -> Self {
+                *self
+            }
+        }
+
+        impl<$($declared)*> Copy for $name<$($used)*> where $($bound)* {}
+
+        impl<$($declared)*> core::fmt::Debug for $name<$($used)*> {
+            fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                f.debug_struct(stringify!($name)).finish_non_exhaustive()
+            }
+        }
+    };
+}
+
+mod event;
+mod field;
+mod fit;
+mod item;
+mod kind;
+pub mod kinds;
+mod navigator;
+mod page;
+mod path;
+mod rows;
+mod style;
+
+pub use event::Event;
+pub use field::Field;
+pub use fit::{Misfit, Problem};
+pub use item::{AnyItem, Item, ItemId, Menu};
+pub use kind::{Edit, Input, Kind, Layout, Outcome};
+pub use navigator::Navigator;
+pub use page::Page;
+pub use style::Style;

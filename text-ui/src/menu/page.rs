@@ -1,0 +1,166 @@
+//! The surface that menus and editors draw on.
+
+use lcdkit_controller::CursorStyle;
+
+use super::Style;
+use crate::print::Pen;
+use crate::widgets::{Align, Pace, Viewport};
+use crate::{Area, Frame, Language, Print, print_with};
+
+/// With fewer rows than this, a title would crowd out the items.
+const ROWS_FOR_A_TITLE: u8 = 3;
+
+/// What a [`Kind`](super::Kind) draws its editor on. Drawing through it gives the menu's look and
+/// language, and lets [`check_fit`](super::Navigator::check_fit) see what is too long.
+#[derive(Debug)]
+pub struct Page<'a> {
+    pub(super) pen: Pen<'a>,
+    pub(super) style: &'a Style,
+    pub(super) label: &'static str,
+    area: Area,
+    elapsed: u32,
+    pub(super) title_fits: bool,
+    pub(super) content_fits: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Focus {
+    Here,
+    Elsewhere,
+}
+
+impl<'a> Page<'a> {
+    pub(super) fn new(
+        frame: &'a mut Frame,
+        area: Area,
+        style: &'a Style,
+        language: Language,
+        elapsed: u32,
+    ) -> Self {
+        let (pen, area) = Pen::begin(frame, language, area);
+        Self {
+            pen,
+            style,
+            label: "",
+            area,
+            elapsed,
+            title_fits: true,
+            content_fits: true,
+        }
+    }
+
+    /// All of the page.
+    pub const fn area(&self) -> Area {
+        self.area
+    }
+
+    /// The language of the menu.
+    pub const fn language(&self) -> Language {
+        self.pen.language
+    }
+
+    /// The milliseconds since the last key, for things that move.
+    pub const fn elapsed(&self) -> u32 {
+        self.elapsed
+    }
+
+    /// Draws the item's label in the top row, unless that is the only one, and gives the rest.
+    pub fn heading(&mut self) -> Area {
+        let label = self.label;
+        if self.area.height() != ROWS_FOR_A_TITLE - 1 {
+            return self.title(label);
+        }
+        let (top, rest) = self.area.split_top(1);
+        self.field(&label, top);
+        rest
+    }
+
+    /// Draws `content` in the middle of `area`. If a part is [marked](crate::Line::put_marked),
+    /// that part is kept in view and pointed out. Other content scrolls if it is too long.
+    pub fn field(&mut self, content: &dyn Print, area: Area) {
+        let mut ruler = self.pen.ruler();
+        content.print(&mut ruler);
+        let (top, width) = (area.height().saturating_sub(1) / 2, i32::from(area.width()));
+        let row = area.row(top);
+        let spare = width.wrapping_sub(ruler.position);
+        self.content_fits &= spare >= 0;
+        let marked = ruler.marked;
+        if spare < 0 && marked.is_empty() {
+            self.pen.bounce(content, Pace::DEFAULT, self.elapsed, row);
+            return;
+        }
+        let start = (spare / 2).max(0).min(width.wrapping_sub(marked.end));
+        content.print(&mut self.pen.line(row, start));
+        for column in marked.filter_map(|at| u8::try_from(at.wrapping_add(start)).ok()) {
+            area.set(self.pen.frame, (column, top.wrapping_add(1)), '^');
+            let cell = row.column(column);
+            if !cell.is_empty() {
+                self.pen
+                    .frame
+                    .set_cursor(cell.origin(), CursorStyle::Underline);
+            }
+        }
+    }
+
+    /// The frame, for drawing widgets in parts of the [`area`](Self::area).
+    pub const fn frame(&mut self) -> &mut Frame {
+        self.pen.frame
+    }
+
+    /// Draws a title row if there is room to spare for one, and gives the rest.
+    #[inline(never)]
+    pub(super) fn title(&mut self, title: &str) -> Area {
+        if self.area.height() < ROWS_FOR_A_TITLE || title.is_empty() {
+            return self.area;
+        }
+        let (top, rest) = self.area.split_top(1);
+        let spare = i32::from(top.width()).wrapping_sub(self.pen.width(&title));
+        let fill = self.style.title_fill;
+        let filled = print_with(|line| {
+            for before in (0..spare / 2).rev() {
+                line.cell(if before == 0 { ' '.into() } else { fill });
+            }
+            line.text(title);
+            for after in 0..spare.wrapping_sub(spare / 2) {
+                line.cell(if after == 0 { ' '.into() } else { fill });
+            }
+        });
+        self.title_fits = self.pen.bounce(&filled, Pace::DEFAULT, self.elapsed, top);
+        rest
+    }
+
+    /// Draws scroll marks in the last column if there is more than is in view, and gives the rest.
+    pub(super) fn scroll_marks(&mut self, view: Viewport, area: Area) -> Area {
+        if view.hidden() == 0 {
+            return area;
+        }
+        let (rest, column) = area.split_right(1);
+        (self.style.scroll_marks)(view, column, self.pen.frame);
+        rest
+    }
+
+    /// The value is served first, then the focus mark, and the label has what is left.
+    #[inline(never)]
+    pub(super) fn row(
+        &mut self,
+        label: &dyn Print,
+        value: &dyn Print,
+        gap: u8,
+        focus: Focus,
+        area: Area,
+    ) {
+        let width = u8::try_from(self.pen.width(value)).unwrap_or(u8::MAX);
+        let (rest, right) = area.split_right(width);
+        let (mark, rest) = rest.split_left(1);
+        let (left, _) = rest.split_right(gap.min(width));
+        area.clear(self.pen.frame);
+        let value_fits = self.pen.label(value, Align::Left, right);
+        if focus == Focus::Here {
+            self.pen.line(mark, 0).cell(self.style.focus);
+            let label_fits = self.pen.bounce(label, Pace::DEFAULT, self.elapsed, left);
+            self.content_fits &= label_fits && value_fits;
+        } else {
+            self.pen.label(label, Align::Left, left);
+        }
+    }
+}

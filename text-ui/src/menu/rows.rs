@@ -1,0 +1,109 @@
+//! Draws a menu as rows of items.
+
+use super::page::Focus;
+use super::path::Level;
+use super::{AnyItem, Edit, Layout, Menu, Page};
+use crate::widgets::Viewport;
+use crate::{Area, Print, print_with};
+
+pub(super) struct Rows<'a, S: 'static, A: 'static> {
+    pub(super) menu: &'a Menu<S, A>,
+    pub(super) state: &'a S,
+    /// Of the focused item.
+    pub(super) edit: Option<&'a Edit>,
+    /// Even if it is hidden.
+    pub(super) show_focus: bool,
+}
+
+impl<S, A> Rows<'_, S, A> {
+    pub(super) fn draw(&self, level: &mut Level, page: &mut Page<'_>) {
+        let focus = level.focus;
+        let shown =
+            |index| self.menu.shows(index, self.state) || (self.show_focus && index == focus);
+        let (mut total, mut focus_row) = (0usize, 0);
+        for index in self.menu.indices() {
+            if index == focus {
+                focus_row = total;
+            }
+            total = total.wrapping_add(shown(index).into());
+        }
+        let body = page.title(self.menu.title());
+        let view = Viewport::new(total, body.height());
+        let view = view.scroll_to(level.first.into()).follow(focus_row);
+        level.first = view.first() as u8;
+        let rows = page.scroll_marks(view, body);
+
+        // The rows above the view count up to 0 from below it, and so fall outside the area.
+        let mut row = level.first.wrapping_neg();
+        for index in self.menu.indices() {
+            let Some(item) = self.menu.item(index).filter(|_| shown(index)) else {
+                continue;
+            };
+            let (area, focus, edit) = match self.edit {
+                _ if index != focus => (rows, Focus::Elsewhere, None),
+                None => (rows, Focus::Here, None),
+                // The closing bracket takes the column of the scroll marks, so the value stays put.
+                edit => (body, Focus::Here, edit),
+            };
+            if row < area.height() {
+                page.item(item, self.state, edit, focus, area.row(row));
+            }
+            row = row.wrapping_add(1);
+        }
+    }
+}
+
+impl Page<'_> {
+    pub(super) fn editor<S, A>(&mut self, item: &AnyItem<S, A>, state: &S, edit: &mut Edit) {
+        self.label = item.label();
+        item.kind.draw_page(state, edit, self);
+    }
+
+    pub(super) fn lone_row<S, A>(&mut self, item: &AnyItem<S, A>, state: &S, edit: &Edit) {
+        let area = self.area();
+        self.item(
+            item,
+            state,
+            Some(edit),
+            Focus::Here,
+            area.row(area.height().saturating_sub(1) / 2),
+        );
+    }
+
+    #[inline(never)]
+    fn item<S, A>(
+        &mut self,
+        item: &AnyItem<S, A>,
+        state: &S,
+        edit: Option<&Edit>,
+        focus: Focus,
+        area: Area,
+    ) {
+        let style = self.style;
+        let disabled = item.is_visible(state) && !item.is_enabled(state);
+        let label = enclosed(disabled, ['(', ')'], item.label());
+        let value = print_with(|line| item.kind.print(state, edit, style, line));
+        let value = enclosed(edit.is_some(), ['[', ']'], value);
+        let needed = self.pen.width(&label).wrapping_add(self.pen.width(&value));
+        // The focus mark and the gap take two cells.
+        let crowded = needed > i32::from(area.width()) - 2;
+        let value: &dyn Print = match item.kind.layout(edit) {
+            Layout::Page if crowded => &style.submenu,
+            _ => &value,
+        };
+        self.row(&label, value, edit.is_none().into(), focus, area);
+    }
+}
+
+/// `content`, between `marks` if `wanted`.
+pub(super) fn enclosed(wanted: bool, marks: [char; 2], content: impl Print) -> impl Print {
+    print_with(move |line| {
+        if wanted {
+            line.character(marks[0]);
+        }
+        content.print(line);
+        if wanted {
+            line.character(marks[1]);
+        }
+    })
+}

@@ -1,0 +1,145 @@
+//! A string that a menu can edit.
+
+use crate::{Line, Print};
+
+/// A string of up to `N` bytes of UTF-8, for [`Item::text`](crate::menu::Item::text).
+///
+/// It carries the scratch space for its own editing, so a menu without text pays for none.
+/// Comparison and [`as_str`](Self::as_str) see only the committed text.
+///
+/// ```
+/// use lcdkit_text_ui::TextField;
+///
+/// const NAME: TextField<8> = TextField::preset("Oven 1").unwrap();
+///
+/// let mut name = NAME;
+/// assert!(name.set("far too long").is_err());
+/// assert_eq!(name.as_str(), "Oven 1");
+/// assert_eq!("Oven 1".parse(), Ok(name));
+/// ```
+#[derive(Clone, Default)]
+pub struct TextField<const N: usize> {
+    /// Stands for the text until that is first set, since `Utf8` cannot be filled in a `const`.
+    preset: &'static str,
+    text: Utf8<N>,
+    pub(crate) draft: Utf8<N>,
+}
+
+impl<const N: usize> TextField<N> {
+    /// An empty text.
+    pub const fn new() -> Self {
+        Self {
+            preset: "",
+            text: Utf8::EMPTY,
+            draft: Utf8::EMPTY,
+        }
+    }
+
+    /// A text that is known when compiling, or `None` if it has more than `N` bytes.
+    pub const fn preset(text: &'static str) -> Option<Self> {
+        if text.len() > N {
+            return None;
+        }
+        Some(Self {
+            preset: text,
+            text: Utf8::EMPTY,
+            draft: Utf8::EMPTY,
+        })
+    }
+
+    /// The text.
+    pub fn as_str(&self) -> &str {
+        if self.preset.is_empty() {
+            self.text.as_str()
+        } else {
+            self.preset
+        }
+    }
+
+    /// Replaces the text.
+    ///
+    /// # Errors
+    ///
+    /// [`TextTooLong`] if it has more than `N` bytes. The old text is kept.
+    pub fn set(&mut self, text: &str) -> Result<(), TextTooLong> {
+        self.commit(Utf8::join([text, "", ""]).ok_or(TextTooLong(()))?);
+        Ok(())
+    }
+
+    pub(crate) fn commit(&mut self, text: Utf8<N>) {
+        (self.preset, self.text) = ("", text);
+    }
+}
+
+impl<const N: usize> core::str::FromStr for TextField<N> {
+    type Err = TextTooLong;
+
+    fn from_str(text: &str) -> Result<Self, TextTooLong> {
+        let mut field = Self::new();
+        field.set(text).map(|()| field)
+    }
+}
+
+impl<const N: usize> PartialEq for TextField<N> {
+    fn eq(&self, other: &Self) -> bool {
+        self.as_str() == other.as_str()
+    }
+}
+
+impl<const N: usize> Eq for TextField<N> {}
+
+impl<const N: usize> core::fmt::Debug for TextField<N> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        core::fmt::Debug::fmt(self.as_str(), f)
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl<const N: usize> defmt::Format for TextField<N> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        self.as_str().format(f);
+    }
+}
+
+impl<const N: usize> Print for TextField<N> {
+    fn print(&self, line: &mut Line<'_>) {
+        line.text(self.as_str());
+    }
+}
+
+/// Up to `N` bytes of text.
+#[derive(Clone, Default)]
+pub(crate) struct Utf8<const N: usize>(heapless::String<N>);
+
+impl<const N: usize> Utf8<N> {
+    const EMPTY: Self = Self(heapless::String::new());
+
+    /// The pieces in a row, or `None` if they are too long.
+    #[inline(never)]
+    pub(crate) fn join(pieces: [&str; 3]) -> Option<Self> {
+        let mut text = heapless::String::new();
+        for piece in pieces {
+            // `push_str` adds the lengths with an overflow check, which this lets the optimiser drop.
+            text.len().checked_add(piece.len())?;
+            text.push_str(piece).ok()?;
+        }
+        Some(Self(text))
+    }
+
+    pub(crate) fn as_str(&self) -> &str {
+        &self.0
+    }
+}
+
+/// The text has more bytes than its [`TextField`] holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct TextTooLong(());
+
+impl core::fmt::Display for TextTooLong {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.write_str("the text is too long for its field")
+    }
+}
+
+impl core::error::Error for TextTooLong {}

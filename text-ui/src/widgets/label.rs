@@ -1,0 +1,95 @@
+//! One row of content that stands still.
+
+use super::Widget;
+use crate::print::{OVERFLOW, Pen};
+use crate::{Area, Frame, Language, Print};
+
+/// One row of anything that can be [printed](Print). What is too long ends in `…`, and a number
+/// that would be cut shows as `#`s.
+///
+/// ```
+/// use lcdkit_text_ui::widgets::{Label, Widget};
+/// use lcdkit_text_ui::{Area, FrameBuffer, Geometry};
+///
+/// let mut frame = FrameBuffer::new(Geometry::LCD_8X2);
+/// let area = Area::of(&frame);
+/// Label::new("Temperature").draw(area.row(0), &mut frame);
+/// Label::new((75, '%')).center().draw(area.row(1), &mut frame);
+/// assert_eq!(frame.to_string(), "|Tempera…|\n|  75%   |\n");
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[must_use = "a widget does nothing until it is drawn"]
+pub struct Label<P> {
+    content: P,
+    align: Align,
+    language: Language,
+}
+
+/// The discriminant is how many halves of the spare room go before the content.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Align {
+    Left = 0,
+    Center = 1,
+    Right = 2,
+}
+
+impl Align {
+    pub(crate) const fn indent(self, spare: u8) -> u8 {
+        (spare as u32 * self as u32 / 2) as u8
+    }
+}
+
+impl<P: Print> Label<P> {
+    /// A label at the left of its area.
+    pub const fn new(content: P) -> Self {
+        Self {
+            content,
+            align: Align::Left,
+            language: Language::new(0),
+        }
+    }
+
+    /// Puts it in the middle.
+    pub const fn center(mut self) -> Self {
+        self.align = Align::Center;
+        self
+    }
+
+    /// Puts it at the right.
+    pub const fn right(mut self) -> Self {
+        self.align = Align::Right;
+        self
+    }
+
+    /// Sets the language.
+    pub const fn language(mut self, language: Language) -> Self {
+        self.language = language;
+        self
+    }
+}
+
+impl<P: Print> Widget for Label<P> {
+    fn draw(&self, area: Area, frame: &mut Frame) {
+        draw(&self.content, self.align, self.language, area, frame);
+    }
+}
+
+#[inline(never)]
+fn draw(content: &dyn Print, align: Align, language: Language, area: Area, frame: &mut Frame) {
+    let (mut pen, area) = Pen::begin(frame, language, area);
+    pen.label(content, align, area);
+}
+
+impl Pen<'_> {
+    /// Draws on a blank area, and says whether all of `content` was shown.
+    #[inline(never)]
+    pub(crate) fn label(&mut self, content: &dyn Print, align: Align, area: Area) -> bool {
+        let spare = u8::try_from(i32::from(area.width()).wrapping_sub(self.width(content)));
+        let (window, last) = area.split_right(u8::from(spare.is_err()));
+        let mut line = self.line(window, align.indent(spare.unwrap_or(0)).into());
+        content.print(&mut line);
+        let mark = if line.overflowed { OVERFLOW } else { '…' };
+        last.set(self.frame, (0, 0), mark);
+        spare.is_ok()
+    }
+}
