@@ -100,6 +100,12 @@ pub(super) fn write(
             unresolved.join(", ")
         )?;
     }
+    if panel.tally(Rule::EnableHigh).unresolved > 0 {
+        writeln!(
+            out,
+            "Pulses this short can fall between two samples. If the screen is garbled, sample faster."
+        )?;
+    }
     if !options.power_on {
         writeln!(
             out,
