@@ -5,10 +5,11 @@ use lcdkit_bus::{self as bus, Access, Enable, Nanos, Pacing, Register, Transport
 use crate::instruction::{Address, Instruction, Lines};
 use crate::{ConfigError, CursorStyle, DisplayMode, EntryMode, Execution, Font, Geometry, Module};
 
-/// After the first function set. It may complete a return home that was half sent.
-const FIRST_WAKE_TIME: Nanos = Nanos::from_micros(4_200);
-/// After the second: more than 100 µs, whatever the oscillator.
-const LATER_WAKE_TIME: Nanos = Nanos::from_micros(110);
+/// The sequences cannot poll, so they allow for any oscillator whatever the corner. This is for
+/// clear and home, and for the first function set, which may complete a home that was half sent.
+const LONG_STEP: Nanos = Nanos::from_micros(4_200);
+/// For every other step. The datasheets ask for more than 100 µs after the second function set.
+const SHORT_STEP: Nanos = Nanos::from_micros(110);
 /// How many steps of a sequence are single pulses.
 const PULSES: u8 = 4;
 
@@ -66,7 +67,10 @@ impl Protocol {
             width: bus.wiring().width(),
             execution: module.execution(),
             // It also has to outlast a clear that was under way when the MCU restarted.
-            power_on: module.power_on_wait().max(module.execution().clear()),
+            power_on: module
+                .power_on_wait()
+                .max(LONG_STEP)
+                .max(module.execution().clear()),
         })
     }
 
@@ -127,7 +131,7 @@ impl Protocol {
     pub(crate) fn lead_in(&self, sequence: Sequence) -> Nanos {
         match sequence {
             Sequence::Initialise | Sequence::Recover => self.power_on,
-            Sequence::Quiet => self.execution.clear(),
+            Sequence::Quiet => self.long_step(),
         }
     }
 
@@ -161,16 +165,32 @@ impl Protocol {
             }
             _ => return None,
         };
-        let Write { access, byte } = self.instruction(self.geometry.all_enables(), instruction);
-        let access = match step {
-            PULSES.. => access.with_pacing(Pacing::Timed),
-            _ => access
-                .with_pacing(Pacing::SinglePulse)
-                .with_execution(match step {
-                    0 if sequence != Sequence::Quiet => FIRST_WAKE_TIME.max(self.execution.clear()),
-                    _ => LATER_WAKE_TIME.max(access.execution()),
-                }),
+        let is_long = instruction.is_slow() || (step == 0 && sequence != Sequence::Quiet);
+        let time = if is_long {
+            self.long_step()
+        } else {
+            self.short_step()
         };
-        Some(Write { access, byte })
+        let pacing = if step < PULSES {
+            Pacing::SinglePulse
+        } else {
+            Pacing::Timed
+        };
+        let access = self.access(Register::Instruction, time, self.geometry.all_enables());
+        Some(Write {
+            access: access.with_pacing(pacing),
+            byte: instruction.byte(),
+        })
+    }
+
+    #[inline]
+    fn long_step(&self) -> Nanos {
+        LONG_STEP.max(self.execution.clear())
+    }
+
+    /// The wait after most steps of a sequence.
+    #[inline]
+    pub(crate) fn short_step(&self) -> Nanos {
+        SHORT_STEP.max(self.execution.instruction())
     }
 }

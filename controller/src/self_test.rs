@@ -73,22 +73,47 @@ impl fmt::Display for SelfTest {
     }
 }
 
-/// From what all-low and all-high read back as, and the lines that fail when high alone.
-fn verdict(wired: u8, low: u8, high: u8, failed_alone: u8) -> SelfTest {
-    let (stuck_high, stuck_low) = (low & wired, !high & wired);
-    if (low ^ high) & wired == 0 {
-        SelfTest::NoAnswer
-    } else if stuck_high != 0 {
-        SelfTest::StuckHigh(DataLine::highest(stuck_high))
-    } else if stuck_low != 0 {
-        SelfTest::StuckLow(DataLine::highest(stuck_low))
-    } else {
-        match failed_alone.count_ones() {
+/// What the lines read back as.
+struct Findings {
+    /// The lines that the module drives.
+    answering: u8,
+    all_low: u8,
+    all_high: u8,
+    /// The lines that do not go low alone.
+    entangled: u8,
+}
+
+impl Findings {
+    fn new(wired: u8, all_low: u8, all_high: u8) -> Self {
+        // A fault on DB4 can turn an 8-bit function set into a 4-bit one. DB0 to DB3 then float
+        // high, but for one that may be shorted to it.
+        let fell_to_four_bits = (all_low & 0x0F).count_ones() >= 3;
+        Self {
+            answering: if fell_to_four_bits { 0xF0 } else { wired },
+            all_low,
+            all_high,
+            entangled: 0,
+        }
+    }
+
+    /// `line` was written low and all others high. In a short, either level may win.
+    fn note(&mut self, line: u8, read: u8) {
+        let wrong = (read ^ !line) & self.answering;
+        if wrong != 0 {
+            self.entangled |= line | wrong;
+        }
+    }
+
+    fn verdict(&self) -> SelfTest {
+        let stuck_high = self.all_low & self.answering;
+        let stuck_low = !self.all_high & self.answering;
+        let (lowest, highest) = (DataLine::lowest, DataLine::highest);
+        match self.entangled.count_ones() {
+            _ if stuck_high | stuck_low == self.answering => SelfTest::NoAnswer,
+            _ if stuck_high != 0 => SelfTest::StuckHigh(highest(stuck_high)),
+            _ if stuck_low != 0 => SelfTest::StuckLow(highest(stuck_low)),
             0 => SelfTest::Passed,
-            2 => SelfTest::Shorted(
-                DataLine::lowest(failed_alone),
-                DataLine::highest(failed_alone),
-            ),
+            2 => SelfTest::Shorted(lowest(self.entangled), highest(self.entangled)),
             _ => SelfTest::Mismatch,
         }
     }
@@ -130,14 +155,14 @@ pub(crate) mod flavour {
         };
         let low = io([echo(bus, protocol, 0)])?;
         let high = io([echo(bus, protocol, u8::MAX)])?;
-        let mut failed_alone = 0;
+        let mut findings = Findings::new(wired, low, high);
         for line in (0..8).map(|number| 1u8.rotate_left(number) & wired) {
-            let pattern = line | line.rotate_right(low_half);
-            if line != 0 && io([echo(bus, protocol, pattern)])? & wired != line {
-                failed_alone |= line;
+            if line != 0 {
+                let pattern = !(line | line.rotate_right(low_half));
+                findings.note(line, io([echo(bus, protocol, pattern)])?);
             }
         }
-        let mut found = verdict(wired, low, high, failed_alone);
+        let mut found = findings.verdict();
 
         let controllers: &[Enable] = match protocol.geometry.all_enables() {
             Enable::Both => &[Enable::First, Enable::Second],
@@ -163,12 +188,15 @@ pub(crate) mod flavour {
     ) -> Result<u8, Error<B::Error>> {
         let data = protocol.data(Enable::First);
         io([rewind(bus, protocol, Enable::First)])?;
-        for _ in 0..DDRAM_CELLS {
+        // Enough even if the module takes each byte for a half.
+        for _ in 0..2 * (DDRAM_CELLS + 2) {
             io([bus.write(data, pattern)])?;
         }
         io([rewind(bus, protocol, Enable::First)])?;
-        // If the address instruction was spoilt, the first read is invalid.
-        io([bus.read(data)])?;
+        // If the address instruction was spoilt, the first bytes are not to be trusted.
+        for _ in 0..5 {
+            io([bus.read(data)])?;
+        }
         io([bus.read(data)])
     }
 
@@ -199,7 +227,11 @@ pub(crate) mod flavour {
         enable: Enable,
     ) -> Result<(), Error<B::Error>> {
         let write = protocol.instruction(enable, Instruction::set_address(Address::HOME));
-        io([bus.write(write.access, write.byte)])?;
-        io([bus.wait(protocol.lead_in(Sequence::Quiet))])
+        // Thrice, so that a module that takes bytes for halves gets it whichever half is next.
+        for _ in 0..3 {
+            io([bus.write(write.access, write.byte)])?;
+            io([bus.wait(protocol.lead_in(Sequence::Quiet))])?;
+        }
+        Ok(())
     }
 }

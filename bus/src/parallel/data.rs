@@ -40,8 +40,10 @@ pub trait ReadableDataPins: DataPins {
 /// Data pins that you have set up as open-drain, so that setting one high lets the module drive
 /// it. Push-pull pins would fight the module.
 ///
-/// The module's own pull-ups are weak. Add 2.2 to 4.7 kΩ to each line, or give the lines time to
-/// rise with [`Timing::with_data_setup`](crate::Timing::with_data_setup).
+/// Only the module's weak pull-ups raise the lines, and its outputs are not specified to sink a
+/// strong resistor's current. Give the lines a few microseconds to rise with
+/// [`Timing::with_data_setup`](crate::Timing::with_data_setup), or implement [`ReadableDataPins`]
+/// for pins that change direction.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct OpenDrain<Pins>(pub Pins);
 

@@ -24,9 +24,10 @@ pub type Parallel8<Pin, Delay> = Parallel<Pin, Pin, [Pin; 8], Delay>;
 ///
 /// ```
 /// use lcdkit_bus::{OpenDrain, Parallel, Transport};
-/// # let sim = lcdkit_sim::Simulator::new(lcdkit_sim::Spec::AGM2004A);
-/// # let (rs, rw, e, delay) = (sim.rs(), sim.rw(), sim.e(), sim.delay());
-/// # let [d4, d5, d6, d7] = sim.open_drain_pins();
+/// # use lcdkit_sim::{Line, Sim};
+/// # let sim = Sim::new(lcdkit_sim::Module::AGM2004A);
+/// # let (rs, rw, e, delay) = (sim.pin(Line::Rs), sim.pin(Line::Rw), sim.pin(Line::E), sim.delay());
+/// # let [d4, d5, d6, d7] = Line::DATA4.map(|line| sim.open_drain(line));
 ///
 /// let bus = Parallel::new(rs, e, OpenDrain((d4, d5, d6, d7)), delay).with_read_write(rw);
 /// assert!(bus.wiring().can_read());

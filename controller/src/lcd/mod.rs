@@ -23,15 +23,16 @@ use state::{Place, State};
 ///
 /// ```
 /// use lcdkit_controller::{Lcd, Module, bus::Parallel};
-/// # let sim = lcdkit_sim::Simulator::new(lcdkit_sim::Spec::AGM1602W);
-/// # let (rs, e, delay) = (sim.rs(), sim.e(), sim.delay());
-/// # let [d4, d5, d6, d7] = sim.data_pins();
+/// # use lcdkit_sim::{Line, Sim};
+/// # let sim = Sim::new(lcdkit_sim::Module::AGM1602W);
+/// # let (rs, e, delay) = (sim.pin(Line::Rs), sim.pin(Line::E), sim.delay());
+/// # let [d4, d5, d6, d7] = Line::DATA4.map(|line| sim.pin(line));
 ///
 /// let mut lcd = Lcd::new(Parallel::new(rs, e, (d4, d5, d6, d7), delay), Module::AGM1602W)?;
 /// lcd.print("Oven")?;
 /// lcd.set_position((11, 1))?;
 /// write!(lcd, "{}°C", 180)?;
-/// # assert_eq!(sim.rows(), ["Oven            ", "           180°C"]);
+/// # assert_eq!(sim.glass().rows(), ["Oven            ", "           180°C"]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Debug)]
@@ -47,13 +48,14 @@ pub struct Lcd<B> {
 ///
 /// ```
 /// use lcdkit_controller::{AsyncLcd, Module, bus::Parallel};
-/// # let sim = lcdkit_sim::Simulator::new(lcdkit_sim::Spec::AGM1602W);
-/// # let bus = Parallel::new(sim.rs(), sim.e(), sim.data_pins::<4>(), sim.delay());
+/// # use lcdkit_sim::{Line, Sim};
+/// # let sim = Sim::new(lcdkit_sim::Module::AGM1602W);
+/// # let bus = Parallel::new(sim.pin(Line::Rs), sim.pin(Line::E), Line::DATA4.map(|line| sim.pin(line)), sim.delay());
 ///
 /// # embassy_futures::block_on(async {
 /// let mut lcd = AsyncLcd::new(bus, Module::AGM1602W)?;
 /// lcd.print("Hello").await?;
-/// # assert_eq!(sim.rows()[0], "Hello           ");
+/// # sim.glass().assert_rows(&["Hello"]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// # }).unwrap();
 /// ```

@@ -23,7 +23,7 @@ enum Stage {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Counter {
     Unknown,
-    /// After a write. A read would be invalid without another address instruction.
+    /// A read is only valid straight after an address instruction or another read.
     ForWriting(Location),
     ForEither(Location),
 }
@@ -212,16 +212,10 @@ impl<const CELLS: usize> Engine<CELLS> {
         let protocol = &self.protocol;
         let (enable, instruction) = match step {
             Step::Sequence => {
-                // The wait is left to a pause.
+                // The rest of a long wait is left to a pause.
                 return self.sequence_write().map_or(Operation::Reset, |write| {
-                    let brief = write
-                        .access
-                        .execution()
-                        .min(protocol.data(Enable::First).execution());
-                    Operation::Write(Write {
-                        access: write.access.with_execution(brief),
-                        ..write
-                    })
+                    let access = write.access.with_execution(protocol.short_step());
+                    Operation::Write(Write { access, ..write })
                 });
             }
             Step::Pause(time) => return Operation::Wait(time),
@@ -252,7 +246,10 @@ impl<const CELLS: usize> Engine<CELLS> {
             Step::Seek(location) => self.counter = Counter::ForEither(location),
             Step::Job(job) => self.complete_job(job, read),
             Step::Display(enable, sent) => {
-                self.displays[usize::from(enable == Enable::Second)] = sent
+                self.displays[usize::from(enable == Enable::Second)] = sent;
+                if let Counter::ForEither(location) = self.counter {
+                    self.counter = Counter::ForWriting(location);
+                }
             }
             Step::Backlight => self.backlight_is_due = false,
         }
@@ -273,11 +270,8 @@ impl<const CELLS: usize> Engine<CELLS> {
         };
         (*stage, self.pause) = match (*stage, sent) {
             (Stage::Write(step), Some(write)) => {
-                let brief = self.protocol.data(Enable::First).execution();
-                (
-                    Stage::Write(step.wrapping_add(1)),
-                    write.access.execution() - brief,
-                )
+                let rest = write.access.execution() - self.protocol.short_step();
+                (Stage::Write(step.wrapping_add(1)), rest)
             }
             _ => (Stage::Write(0), self.protocol.lead_in(*sequence)),
         };

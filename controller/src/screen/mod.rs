@@ -35,15 +35,16 @@ use upkeep::Upkeep;
 /// ```
 /// use lcdkit_controller::bus::{Nanos, Parallel};
 /// use lcdkit_controller::{Millis, Module, Screen};
-/// # let sim = lcdkit_sim::Simulator::new(lcdkit_sim::Spec::AGM1602W);
-/// # let bus = Parallel::new(sim.rs(), sim.e(), sim.data_pins::<4>(), sim.delay());
+/// # use lcdkit_sim::{Line, Sim};
+/// # let sim = Sim::new(lcdkit_sim::Module::AGM1602W);
+/// # let bus = Parallel::new(sim.pin(Line::Rs), sim.pin(Line::E), Line::DATA4.map(|line| sim.pin(line)), sim.delay());
 /// # let now = Millis::new(0);
 ///
 /// let mut screen = Screen::new(bus, Module::AGM1602W)?;
 /// // In the main loop:
 /// screen.draw(|frame| frame.print((0, 0), "Oven at 180°C"))?;
 /// screen.upkeep(now, Nanos::from_millis(2))?;
-/// # assert_eq!(sim.rows()[0], "Oven at 180°C   ");
+/// # sim.glass().assert_rows(&["Oven at 180°C"]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Debug)]
@@ -61,13 +62,14 @@ pub struct Screen<B, const CELLS: usize = 80> {
 ///
 /// ```
 /// use lcdkit_controller::{AsyncScreen, Module, bus::Parallel};
-/// # let sim = lcdkit_sim::Simulator::new(lcdkit_sim::Spec::AGM1602W);
-/// # let bus = Parallel::new(sim.rs(), sim.e(), sim.data_pins::<4>(), sim.delay());
+/// # use lcdkit_sim::{Line, Sim};
+/// # let sim = Sim::new(lcdkit_sim::Module::AGM1602W);
+/// # let bus = Parallel::new(sim.pin(Line::Rs), sim.pin(Line::E), Line::DATA4.map(|line| sim.pin(line)), sim.delay());
 ///
 /// # embassy_futures::block_on(async {
 /// let mut screen = AsyncScreen::new(bus, Module::AGM1602W)?;
 /// screen.draw(|frame| frame.print((0, 0), "Hello")).await?;
-/// # assert_eq!(sim.rows()[0], "Hello           ");
+/// # sim.glass().assert_rows(&["Hello"]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// # }).unwrap();
 /// ```

@@ -1,0 +1,201 @@
+//! The exact I2C and SPI traffic of the backpacks.
+
+use embedded_hal::i2c::{ErrorKind, NoAcknowledgeSource};
+use embedded_hal_mock::eh1::delay::{CheckedDelay, Transaction as Wait};
+use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
+use embedded_hal_mock::eh1::spi;
+use lcdkit_bus::{
+    Access, Backlight, BitRate, Bus, Error, I2cBackpack, Nanos, PinMap, Register, Signal,
+    SpiBackpack, Transport, find_address, find_address_async,
+};
+
+const DATA: Access = Access::new(Register::Data, Nanos::from_micros(38));
+const INSTRUCTION: Access = Access::new(Register::Instruction, Nanos::from_micros(38));
+const ADDRESS: u8 = 0x27;
+
+type Backpack = I2cBackpack<Mock, CheckedDelay>;
+
+fn write(bytes: &[u8]) -> Transaction {
+    Transaction::write(ADDRESS, bytes.to_vec())
+}
+
+fn pcf8574(rate: BitRate, traffic: &[Transaction], waits: &[Wait]) -> Backpack {
+    I2cBackpack::pcf8574(Mock::new(traffic), ADDRESS, rate, CheckedDelay::new(waits))
+}
+
+fn done(bus: Backpack) {
+    let (mut i2c, mut delay) = bus.release();
+    i2c.done();
+    delay.done();
+}
+
+#[test]
+fn a_reset_lowers_e_and_nothing_else() {
+    // From power-on; from half a write; and from a read, where the module pulls data lines low.
+    for (found, at_rest) in [(0xFF, 0xFB), (0x55, 0x59), (0x56, 0xFA)] {
+        let traffic = [Transaction::read(ADDRESS, vec![found]), write(&[at_rest])];
+        let mut bus = pcf8574(BitRate::KHZ_100, &traffic, &[]);
+        bus.reset().unwrap();
+        done(bus);
+    }
+}
+
+#[test]
+fn a_run_is_one_transaction_with_a_byte_for_each_change_of_rs() {
+    let address = [0xCC, 0xC8, 0x5C, 0x58];
+    let text = [0x49, 0x4D, 0x49, 0x1D, 0x19, 0x4D, 0x49, 0x2D, 0x29];
+    let mut bus = pcf8574(
+        BitRate::KHZ_100,
+        &[write(&[&address[..], &text].concat())],
+        &[],
+    );
+    bus.write(INSTRUCTION, 0xC5).unwrap();
+    bus.write(DATA, b'A').unwrap();
+    bus.write(DATA, b'B').unwrap();
+    bus.flush().and_then(|()| bus.flush()).unwrap();
+    done(bus);
+}
+
+#[test]
+fn a_long_run_is_split_between_accesses() {
+    let nul = [0x0C, 0x08, 0x0C, 0x08];
+    let mut bus = pcf8574(
+        BitRate::KHZ_100,
+        &[write(&nul.repeat(14)), write(&nul.repeat(6))],
+        &[],
+    );
+    (0..20).for_each(|_| bus.write(INSTRUCTION, 0).unwrap());
+    bus.flush().unwrap();
+    done(bus);
+}
+
+#[test]
+fn time_on_the_wire_counts_toward_the_execution_time() {
+    // A byte takes 22.5 µs, and two come before the next access.
+    let traffic = [write(&[
+        0x0C, 0x08, 0x0C, 0x08, 0x08, 0x08, 0x08, 0x0C, 0x08, 0x1C, 0x18,
+    ])];
+    let mut bus = pcf8574(
+        BitRate::KHZ_400,
+        &traffic,
+        &[Wait::delay_ns(1_520_000 - 45_000)],
+    );
+    bus.write(INSTRUCTION.with_execution(Nanos::from_micros(100)), 0x00)
+        .unwrap();
+    bus.write(INSTRUCTION.with_execution(Nanos::from_micros(1_520)), 0x01)
+        .unwrap();
+    done(bus);
+}
+
+#[test]
+fn a_pcf8574_reads_only_when_allowed() {
+    let traffic = [
+        Transaction::write_read(ADDRESS, vec![0xFB, 0xFF], vec![0xAF]),
+        Transaction::write_read(ADDRESS, vec![0xFB, 0xFF], vec![0x9F]),
+        write(&[0xFB]),
+    ];
+    let mut bus = pcf8574(BitRate::KHZ_100, &traffic, &[]);
+    assert_eq!(bus.read(DATA), Err(Error::WriteOnly));
+    let mut bus = bus.with_reads();
+    assert_eq!(bus.read(DATA), Ok(0xA9));
+    bus.flush().unwrap();
+
+    let bus = bus.with_pins(PinMap::ADAFRUIT_I2C);
+    assert!(!bus.wiring().can_read(), "that map has no R/W");
+    done(bus);
+}
+
+#[test]
+fn the_backlight_goes_out_alone_if_nothing_else_does() {
+    let mut bus = pcf8574(BitRate::KHZ_100, &[write(&[0x80])], &[]).with_pins(PinMap::MJKDZ);
+    bus.set_backlight(Backlight::Off);
+    bus.flush().and_then(|()| bus.flush()).unwrap();
+    done(bus);
+}
+
+#[test]
+fn an_i2c_error_carries_its_cause() {
+    let traffic = [write(&[0x0C, 0x08, 0x0C, 0x08]).with_error(ErrorKind::ArbitrationLoss)];
+    let mut bus = pcf8574(BitRate::KHZ_100, &traffic, &[]);
+    bus.write(INSTRUCTION, 0).unwrap();
+    assert_eq!(bus.flush(), Err(Error::Io(ErrorKind::ArbitrationLoss)));
+    done(bus);
+}
+
+#[test]
+fn an_mcp23008_has_its_latch_set_before_its_pins_drive() {
+    let traffic = [
+        write(&[0x05, 0x20]),
+        Transaction::write_read(ADDRESS, vec![0x09], vec![0x7F]),
+        write(&[0x0A, 0xFA]),
+        write(&[0x00, 0x00]),
+        write(&[0x0A, 0xA6, 0xA2, 0x8E, 0x8A]),
+    ];
+    let mut bus = I2cBackpack::mcp23008(
+        Mock::new(&traffic),
+        ADDRESS,
+        BitRate::KHZ_100,
+        CheckedDelay::new(&[]),
+    );
+    bus.reset().unwrap();
+    bus.write(DATA, b'A').and_then(|()| bus.flush()).unwrap();
+    done(bus);
+}
+
+#[test]
+fn a_74hc595_latches_each_byte() {
+    let latch = |byte| {
+        [
+            spi::Transaction::transaction_start(),
+            spi::Transaction::write_vec(vec![byte]),
+            spi::Transaction::transaction_end(),
+        ]
+    };
+    let traffic = [0x92, 0x96, 0x92, 0xC6, 0xC2].map(latch).concat();
+    let delay = CheckedDelay::new(&[Wait::delay_ns(38_000 - 4_000)]);
+    let mut bus = SpiBackpack::hc595(spi::Mock::new(&traffic), BitRate::from_khz(4_000), delay);
+    bus.write(DATA, b'A').unwrap();
+
+    let (mut spi, mut delay) = bus.release();
+    spi.done();
+    delay.done();
+}
+
+#[test]
+fn a_pin_map_needs_each_signal_once() {
+    use Signal::*;
+    let whole = [Rs, Rw, E, Unused, D4, D5, D6, D7];
+    assert!(PinMap::new(whole).is_some());
+    for needed in [0, 2, 4, 5, 6, 7] {
+        let (mut missing, mut twice) = (whole, whole);
+        missing[needed] = Unused;
+        twice[3] = whole[needed];
+        assert_eq!((PinMap::new(missing), PinMap::new(twice)), (None, None));
+    }
+}
+
+#[test]
+fn the_search_passes_over_silence_but_not_over_a_broken_bus() {
+    let probe = |address| Transaction::read(address, vec![0]);
+    let silent =
+        |address| probe(address).with_error(ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address));
+    let mut i2c = Mock::new(&[
+        silent(0x27),
+        probe(0x3F),
+        probe(0x27).with_error(ErrorKind::Bus),
+    ]);
+    assert_eq!(
+        embassy_futures::block_on(find_address_async(&mut i2c)),
+        Ok(Some(0x3F))
+    );
+    assert_eq!(find_address(&mut i2c), Err(ErrorKind::Bus));
+    i2c.done();
+
+    let order = [0x27, 0x3F, 0x20]
+        .into_iter()
+        .chain((0x21..0x27).rev())
+        .chain((0x38..0x3F).rev());
+    let mut i2c = Mock::new(&order.map(silent).collect::<Vec<_>>());
+    assert_eq!(find_address(&mut i2c), Ok(None));
+    i2c.done();
+}

@@ -1,0 +1,17 @@
+//! The controller layer, against a recording bus and against the simulator.
+
+mod asynchronous;
+mod budget;
+mod bus_time;
+mod direct;
+mod fewest_operations;
+mod glyph_slots;
+mod healing;
+mod instructions;
+mod properties;
+mod recorder;
+mod recovery;
+mod rig;
+mod self_test;
+mod unicode;
+mod wirings;
