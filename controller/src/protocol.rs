@@ -11,7 +11,7 @@ const LONG_STEP: Nanos = Nanos::from_micros(4_200);
 /// For every other step. The datasheets ask for more than 100 µs after the second function set.
 const SHORT_STEP: Nanos = Nanos::from_micros(110);
 /// How many steps of a sequence are single pulses.
-const PULSES: u8 = 4;
+pub(crate) const PULSES: u8 = 4;
 
 /// The ways to bring a module into step, from any state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,17 +1,17 @@
-//! Finding a wiring fault through the module's RAM.
+//! Testing the module's RAM, and finding the wiring fault if that fails.
 //!
 //! A bad data line spoils instructions too, so the module may be in any mode and at any address.
-//! The line test therefore fills the whole RAM with one byte, whose halves are equal on a 4-bit
-//! bus, and reads from wherever the counter happens to be.
+//! The search for the line therefore sends none. It fills the whole RAM with one byte, whose
+//! halves are equal on a 4-bit bus, and reads from wherever the counter happens to be.
 
 use core::fmt;
 
 use duplicate::duplicate_item;
-use lcdkit_bus::{AsyncBus, Bus, Enable, Error, Width};
+use lcdkit_bus::{Access, AsyncBus, Bus, Enable, Error, Width};
 
 use crate::geometry::DDRAM_CELLS;
 use crate::instruction::{Address, Instruction};
-use crate::protocol::{Protocol, Sequence};
+use crate::protocol::{PULSES, Protocol, Sequence};
 use crate::{DisplayMode, EntryMode};
 
 /// One of DB0 to DB7.
@@ -112,7 +112,6 @@ impl Findings {
             _ if stuck_high | stuck_low == self.answering => SelfTest::NoAnswer,
             _ if stuck_high != 0 => SelfTest::StuckHigh(highest(stuck_high)),
             _ if stuck_low != 0 => SelfTest::StuckLow(highest(stuck_low)),
-            0 => SelfTest::Passed,
             2 => SelfTest::Shorted(lowest(self.entangled), highest(self.entangled)),
             _ => SelfTest::Mismatch,
         }
@@ -133,8 +132,28 @@ pub(crate) mod flavour {
     ) -> Result<SelfTest, Error<B::Error>> {
         // DB7, which carries the busy flag, may be the line that is stuck.
         let protocol = &protocol.timed();
+        let controllers: &[Enable] = match protocol.geometry.all_enables() {
+            Enable::Both => &[Enable::First, Enable::Second],
+            _ => &[Enable::First],
+        };
         io([bus.reset()])?;
         io([bus.wait(protocol.lead_in(Sequence::Initialise))])?;
+        io([initialise(bus, protocol, u8::MAX)])?;
+        let mut found = SelfTest::Passed;
+        for enable in controllers {
+            if found == SelfTest::Passed && !io([ram_holds(bus, protocol, *enable)])? {
+                found = io([find_bad_line(bus, protocol, *enable)])?;
+            }
+        }
+        io([bus.flush()])?;
+        Ok(found)
+    }
+
+    async fn initialise<B: Interface>(
+        bus: &mut B,
+        protocol: &Protocol,
+        steps: u8,
+    ) -> Result<(), Error<B::Error>> {
         let step = |n| {
             protocol.step(
                 Sequence::Initialise,
@@ -143,95 +162,74 @@ pub(crate) mod flavour {
                 DisplayMode::Off,
             )
         };
-        for write in (0..u8::MAX).map_while(step) {
+        for write in (0..steps).map_while(step) {
             io([bus.write(write.access, write.byte)])?;
             // A bad line can turn any instruction into a clear.
             io([bus.wait(protocol.lead_in(Sequence::Quiet))])?;
         }
-
-        let (wired, low_half) = match protocol.width() {
-            Width::Four => (0xF0u8, 4),
-            Width::Eight => (0xFF, 0),
-        };
-        let low = io([echo(bus, protocol, 0)])?;
-        let high = io([echo(bus, protocol, u8::MAX)])?;
-        let mut findings = Findings::new(wired, low, high);
-        for line in (0..8).map(|number| 1u8.rotate_left(number) & wired) {
-            if line != 0 {
-                let pattern = !(line | line.rotate_right(low_half));
-                findings.note(line, io([echo(bus, protocol, pattern)])?);
-            }
-        }
-        let mut found = findings.verdict();
-
-        let controllers: &[Enable] = match protocol.geometry.all_enables() {
-            Enable::Both => &[Enable::First, Enable::Second],
-            _ => &[Enable::First],
-        };
-        for enable in controllers {
-            for inversion in [0, u8::MAX] {
-                if found == SelfTest::Passed && !io([ram_holds(bus, protocol, *enable, inversion)])?
-                {
-                    found = SelfTest::Mismatch;
-                }
-            }
-        }
-        io([bus.flush()])?;
-        Ok(found)
+        Ok(())
     }
 
-    /// Fills the RAM with `pattern`, and reads one byte of it back.
-    async fn echo<B: Interface>(
-        bus: &mut B,
-        protocol: &Protocol,
-        pattern: u8,
-    ) -> Result<u8, Error<B::Error>> {
-        let data = protocol.data(Enable::First);
-        io([rewind(bus, protocol, Enable::First)])?;
-        // Enough even if the module takes each byte for a half.
-        for _ in 0..2 * (DDRAM_CELLS + 2) {
-            io([bus.write(data, pattern)])?;
-        }
-        io([rewind(bus, protocol, Enable::First)])?;
-        // If the address instruction was spoilt, the first bytes are not to be trusted.
-        for _ in 0..5 {
-            io([bus.read(data)])?;
-        }
-        io([bus.read(data)])
-    }
-
-    /// Whether every cell keeps a byte of its own.
+    /// Whether every cell keeps a byte of its own, and the inverse of it.
     async fn ram_holds<B: Interface>(
         bus: &mut B,
         protocol: &Protocol,
         enable: Enable,
-        inversion: u8,
     ) -> Result<bool, Error<B::Error>> {
-        let patterns = (0..DDRAM_CELLS).map(|cell| cell ^ inversion);
-        io([rewind(bus, protocol, enable)])?;
-        for pattern in patterns.clone() {
-            io([bus.write(protocol.data(enable), pattern)])?;
-        }
-        io([rewind(bus, protocol, enable)])?;
-        for pattern in patterns {
-            if io([bus.read(protocol.data(enable))])? != pattern {
-                return Ok(false);
+        let rewind = protocol.instruction(enable, Instruction::set_address(Address::HOME));
+        for inversion in [0, u8::MAX] {
+            io([bus.write(rewind.access, rewind.byte)])?;
+            for cell in 0..DDRAM_CELLS {
+                io([bus.write(protocol.data(enable), cell ^ inversion)])?;
+            }
+            io([bus.write(rewind.access, rewind.byte)])?;
+            for cell in 0..DDRAM_CELLS {
+                if io([bus.read(protocol.data(enable))])? != cell ^ inversion {
+                    return Ok(false);
+                }
             }
         }
         Ok(true)
     }
 
-    async fn rewind<B: Interface>(
+    async fn find_bad_line<B: Interface>(
         bus: &mut B,
         protocol: &Protocol,
         enable: Enable,
-    ) -> Result<(), Error<B::Error>> {
-        let write = protocol.instruction(enable, Instruction::set_address(Address::HOME));
-        // Thrice, so that a module that takes bytes for halves gets it whichever half is next.
-        for _ in 0..3 {
-            io([bus.write(write.access, write.byte)])?;
-            io([bus.wait(protocol.lead_in(Sequence::Quiet))])?;
+    ) -> Result<SelfTest, Error<B::Error>> {
+        io([bus.wait(protocol.lead_in(Sequence::Quiet))])?;
+        // Only the bus width, as a bad line can turn the rest into another function set.
+        io([initialise(bus, protocol, PULSES)])?;
+        let (wired, low_half) = match protocol.width() {
+            Width::Four => (0xF0u8, 4),
+            Width::Eight => (0xFF, 0),
+        };
+        let data = protocol.data(enable);
+        let all_low = io([echo(bus, data, 0)])?;
+        let mut findings = Findings::new(wired, all_low, io([echo(bus, data, u8::MAX)])?);
+        for line in (0..8).map(|number| 1u8.rotate_left(number) & wired) {
+            if line != 0 {
+                let pattern = !(line | line.rotate_right(low_half));
+                findings.note(line, io([echo(bus, data, pattern)])?);
+            }
         }
-        Ok(())
+        Ok(findings.verdict())
+    }
+
+    /// Fills the RAM with `pattern`, and reads one byte of it back.
+    async fn echo<B: Interface>(
+        bus: &mut B,
+        data: Access,
+        pattern: u8,
+    ) -> Result<u8, Error<B::Error>> {
+        // Enough for every address, even if the module takes each byte for a half.
+        for _ in 0..=u8::MAX {
+            io([bus.write(data, pattern)])?;
+        }
+        // With no address instruction before them, the first bytes read are invalid.
+        for _ in 0..5 {
+            io([bus.read(data)])?;
+        }
+        io([bus.read(data)])
     }
 }

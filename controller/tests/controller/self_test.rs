@@ -71,8 +71,8 @@ fn a_missing_module_and_a_bad_cell_are_told_apart() {
         SelfTest::NoAnswer.to_string()
     );
 
-    // Initialisation is 9 pulses and each of ten line patterns 176. Then the RAM is filled.
-    let once_filled = Trigger::Pulse(9 + 10 * 176 + 84);
+    // Initialisation is 9 pulses, and filling the RAM 81.
+    let once_filled = Trigger::Pulse(9 + 81);
     let flip = Fault::FlipDdram {
         address: 0x50,
         mask: 0x08,
@@ -81,4 +81,22 @@ fn a_missing_module_and_a_bad_cell_are_told_apart() {
         verdict(Wiring::Gpio8Rw, once_filled, flip),
         SelfTest::Mismatch.to_string()
     );
+}
+
+#[test]
+fn a_short_is_named_after_the_module_has_been_used_with_it() {
+    for extra_pulses in 0..2 {
+        Wiring::Gpio8Rw.with_screen(|sim, screen| {
+            sim.inject(Fault::LinesShorted { mask: 0x90 });
+            let _ = screen.draw(busy_page);
+            if extra_pulses == 1 {
+                sim.advance_ns(5_000_000);
+                sim.inject(Fault::StrayPulse);
+            }
+            assert_eq!(
+                screen.self_test().unwrap().to_string(),
+                "DB4 is shorted to DB7"
+            );
+        });
+    }
 }
