@@ -181,8 +181,8 @@ impl<A> Harness<A> {
         self
     }
 
-    /// What the glass shows. A custom glyph reads as the name you gave it, as the built-in letter
-    /// or bar that it depicts, or as `▒`.
+    /// What the glass shows. A custom glyph reads as the name you gave it, as the built-in letter,
+    /// bar or stroke that it depicts, or as `▒`.
     pub fn glass(&self) -> Glass {
         self.sim.glass().name_glyphs(|dots| {
             let named = self

@@ -2,7 +2,7 @@
 
 use lcdkit_controller::{Bitmap, Script};
 
-/// The built-in letter, or the block of a plain bar graph, that has these dots.
+/// The built-in letter, the block of a bar graph, or the plain stroke that has these dots.
 pub(crate) fn known(dots: [u8; 8]) -> Option<char> {
     let bitmap = Bitmap::from_rows(dots);
     let mut letters = Script::ALL.iter().flat_map(Script::letters);
@@ -10,6 +10,7 @@ pub(crate) fn known(dots: [u8; 8]) -> Option<char> {
     letter
         .map(|letter| letter.character())
         .or_else(|| bar(dots))
+        .or_else(|| stroke(dots))
 }
 
 fn bar(dots: [u8; 8]) -> Option<char> {
@@ -25,7 +26,48 @@ fn bar(dots: [u8; 8]) -> Option<char> {
         .map(|(_, block)| block)
 }
 
+/// The lines that rules, scrollbars and big digits are made of.
+fn stroke(dots: [u8; 8]) -> Option<char> {
+    let only = |rows: &[u8]| dots.iter().all(|row| *row == 0 || rows.contains(row));
+    let strokes = dots
+        .split(|&row| row == 0)
+        .filter(|run| !run.is_empty())
+        .count();
+    let spans_the_cell = dots[..2] != [0; 2] && dots[6..] != [0; 2];
+    if only(&[0x1F]) {
+        Some(match (strokes, dots[0]) {
+            (1, 0) => '━',
+            (1, _) => '▀',
+            _ => '═',
+        })
+    } else if only(&[0x04, 0x0E]) && spans_the_cell {
+        Some(if dots.contains(&0x0E) { '┃' } else { '┊' })
+    } else {
+        None
+    }
+}
+
 /// [`known`], or else a shaded cell. Unlike a slot number, that does not depend on history.
 pub(crate) fn known_or_shade(dots: [u8; 8]) -> Option<char> {
     known(dots).or(Some('▒'))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn plain_shapes_are_named_and_others_shaded() {
+        for (dots, name) in [
+            ([0x1C; 8], '▋'),
+            ([0, 0, 0, 0, 0, 0x1F, 0x1F, 0x1F], '▃'),
+            ([0x1F, 0x1F, 0, 0, 0, 0, 0, 0], '▀'),
+            ([0, 0, 0x1F, 0, 0x1F, 0, 0, 0], '═'),
+            ([0x0E, 0x0E, 0x0E, 0, 4, 0, 4, 0], '┃'),
+            ([4, 0, 4, 0, 4, 0, 4, 0], '┊'),
+            ([0x15; 8], '▒'),
+        ] {
+            assert_eq!(known_or_shade(dots), Some(name));
+        }
+    }
 }

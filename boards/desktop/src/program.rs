@@ -4,6 +4,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
+use crate::Setup;
 use crate::check::Check;
 use crate::options::DEFAULT_MODULE;
 use crate::output::{Verdict, exit_code};
@@ -27,8 +28,9 @@ enum Command {
 }
 
 fn demo(session: &Session) -> anyhow::Result<Verdict> {
-    let setup = session.simulation.setup(DEFAULT_MODULE.into());
-    session.run(setup, lcdkit_demo::Oven::new())
+    let firmware = Setup::new(DEFAULT_MODULE).with_scripts(lcdkit_demo::SCRIPTS);
+    let setup = session.simulation.setup(firmware);
+    session.run(setup, lcdkit_demo::Oven::new().with_rom(setup.module.rom()))
 }
 
 /// The `lcdkit` program's `main`. It is not part of the library's interface.

@@ -44,3 +44,22 @@ fn a_bad_script_names_its_word() {
         lcdkit(&["demo", "--keys", script]).expect(2, message);
     }
 }
+
+#[test]
+fn no_bus_breaks_a_rule_through_several_passes_of_upkeep() {
+    for bus in lcdkit_desktop::Connection::ALL {
+        for module in ["agm2004a", "agm1602w", "c2004a1", "ac204a", "ac204a-3v3"] {
+            for corner in ["typical", "slow", "wide"] {
+                let hardware = ["--module", module, "--bus", bus.name(), "--corner", corner];
+                lcdkit(
+                    &[
+                        &["demo", "--keys", "wait:4s enter down enter"][..],
+                        &hardware,
+                    ]
+                    .concat(),
+                )
+                .expect(0, "|");
+            }
+        }
+    }
+}
