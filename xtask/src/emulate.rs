@@ -100,7 +100,7 @@ pub(crate) fn on_board(firmware: Firmware) -> Result<Command> {
 /// What the demo shows at first, and after the keys that follow.
 const HOME_PAGE: &str = "Ready";
 const OPEN_MENU: &str = "cw enter";
-const MENU: &str = ">Start";
+const MENU: &str = "Start";
 
 /// Runs every firmware, and every module on one board. A broken rule fails the emulator itself.
 pub(crate) fn check_all() -> Result<()> {

@@ -12,9 +12,23 @@ use crate::wiring;
 
 pub(crate) const DIRECTORY: &str = "xtask/size";
 
-/// Opens the menu's editors and submenus, since the stack is measured on what runs.
-const MENU_TOUR: &str = "enter cw enter cw enter cw enter cw enter cw enter back";
-const DEMO_TOUR: &str = "enter";
+/// The stack is measured on what runs, so this opens each kind of editor and a submenu.
+const MENU_TOUR: &str = "enter cw enter cw enter cw enter cw enter cw enter enter cw enter back";
+
+/// The same for the demo.
+const DEMO_TOUR: [&str; 6] = [
+    // The home pages, then a list and a number.
+    "cw cw cw cw enter cw enter enter back cw enter cw enter back",
+    // The slider, a choice, the toggle, and the editors of time, date, text and address.
+    "cw enter cw enter back cw enter back cw enter cw enter back cw enter back cw enter back cw enter back",
+    // Russian, which loads the most glyphs.
+    "ccw ccw ccw ccw ccw ccw ccw enter cw cw enter back",
+    // The PIN, and the service pages.
+    "cw enter cw enter enter enter enter cw cw cw cw enter back cw enter back back",
+    // A message, then a run.
+    "cw enter back ccw ccw ccw ccw enter",
+    "cw cw cw cw",
+];
 
 /// What the emulator printed: the screen, then a name and a number on each line.
 struct Report(String);
@@ -99,7 +113,7 @@ fn measure() -> Result<Vec<Row>> {
     let menu = Report::of(program("menu").args(["--keys", MENU_TOUR]))?.showing("Heater")?;
     let redraw = Report::of(program("menu").args(["--count", "redraw"]))?.showing("Target")?;
     let demo = Firmware::new(Board::BluePill, Default::default())?;
-    let demo = Report::of(on_board(demo)?.args(["--keys", DEMO_TOUR]))?;
+    let demo = Report::of(on_board(demo)?.args(["--keys", &DEMO_TOUR.join(" ")]))?;
 
     let added = |report: &Report, name| -> Result<u32> {
         Ok(report.figure(name)?.saturating_sub(baseline.figure(name)?))

@@ -42,7 +42,7 @@ const MODULE: Module = {
     }
 };
 
-const CONFIG: ScreenConfig = ScreenConfig::new(MODULE);
+const CONFIG: ScreenConfig = ScreenConfig::new(MODULE).with_scripts(lcdkit_demo::SCRIPTS);
 
 const fn setting(variable: Option<&str>) -> &[u8] {
     match variable {
@@ -71,7 +71,7 @@ pub async fn name<A, B, P>(
         Ok(screen) => screen,
         Err(error) => return *error,
     };
-    let mut oven = Oven::new();
+    let mut oven = Oven::new().with_rom(MODULE.rom());
     loop {
         let now = knob.now();
         oven.tick(now);
