@@ -13,10 +13,11 @@ use lcdkit_text_ui::{Area, Decimal, Frame, Language, Print, print_with, tr};
 use crate::process::PASTES;
 use crate::state::State;
 
+/// Spaced so that it rests on a whole phrase at either width.
 const HINT: &str = tr!(
-    "Press for the menu, turn for more",
-    "Drücken: Menü, Drehen: mehr",
-    "Нажмите: меню, поворот: обзор",
+    "Press for menu      Turn for more",
+    "Drücken: Menü       Drehen: mehr",
+    "Нажмите: меню       Поворот: экран",
 );
 
 #[derive(Clone, Copy, Debug)]
@@ -126,9 +127,10 @@ impl View<'_> {
             }
             area.row(3)
         } else {
+            let icon = state.is_idle().then_some(icons::THERMOMETER);
             self.pair(
                 &phase,
-                &(icons::THERMOMETER, degrees(state.temperature())),
+                &(icon, degrees(state.temperature())),
                 6,
                 area.row(0),
             );
@@ -187,12 +189,12 @@ impl View<'_> {
         if self.tall {
             let soak = minutes(profile.soak.into());
             self.pair(&tr!("Paste", "", "Паста"), &self.paste(), 6, text.row(0));
-            self.pair(&tr!("Peak", "Spitze", "Пик"), &peak, 5, text.row(1));
+            self.pair(&tr!("Peak", "Spitze", "Макс."), &peak, 5, text.row(1));
             self.pair(&tr!("Soak", "Halten", "Прогрев"), &soak, 5, text.row(2));
             self.pair(&tr!("Total", "Dauer", "Всего"), &time, 5, text.row(3));
         } else {
             self.pair(&self.paste(), &time, 5, text.row(0));
-            self.pair(&tr!("Peak", "Spitze", "Пик"), &peak, 5, text.row(1));
+            self.pair(&tr!("Peak", "Spitze", "Макс."), &peak, 5, text.row(1));
         }
     }
 
@@ -224,7 +226,7 @@ impl View<'_> {
         let (heading, body) = area.split_top(self.tall.into());
         let (entries, arrows) = body.split_right(1);
         self.pair(
-            &tr!("Log", "Verlauf", "Журнал"),
+            &tr!("Log", "Verlauf", "Архив"),
             &self.state.date,
             10,
             heading,

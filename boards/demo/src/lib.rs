@@ -34,7 +34,7 @@ use process::{Phase, Profile};
 use state::{Settings, State};
 
 /// The scripts that the demo's text needs.
-pub const SCRIPTS: &[Script] = &[Script::SYMBOLS, Script::CYRILLIC];
+pub const SCRIPTS: &[Script] = &[Script::SYMBOLS, look::UMLAUTS, Script::CYRILLIC];
 
 const IDLE_TIMEOUT_MILLIS: u32 = 60_000;
 

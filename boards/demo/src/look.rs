@@ -1,8 +1,9 @@
 //! Languages, and the style that suits each on a given ROM.
 
+use lcdkit_text_ui::controller::Letter;
 use lcdkit_text_ui::menu::Style;
 use lcdkit_text_ui::widgets::icons;
-use lcdkit_text_ui::{Cell, DateFormat, Glyph, Language, Rom, bitmap, tr};
+use lcdkit_text_ui::{Cell, DateFormat, Glyph, Language, Rom, Script, bitmap, tr};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Tongue {
@@ -27,6 +28,18 @@ impl RomLetters {
             Self::Other
         }
     }
+}
+
+/// The three letters of the Western European script that the German text needs.
+pub(crate) const UMLAUTS: Script = Script::new(&[western('ä'), western('ö'), western('ü')]);
+
+/// Runs only at compile time.
+const fn western(character: char) -> Letter {
+    let (letters, mut index) = (Script::WESTERN_EUROPEAN.letters(), 0);
+    while letters[index].character() != character {
+        index += 1;
+    }
+    letters[index]
 }
 
 const RULE: Glyph = Glyph::new(bitmap!["..... ..... ##### ..... #####"], '=');

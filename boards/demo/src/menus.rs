@@ -51,7 +51,7 @@ static PROFILE: Menu<State, Action> = Menu::new(PROFILE_NAME, &[
         |state| state.settings.paste_count(),
         |_, index, line| line.put(PASTES.get(index).map(|paste| paste.0)),
     ).with_id(PASTE),
-    &Item::number(tr!("Peak", "Spitze", "Пик"), field!(State.settings.profile.peak))
+    &Item::number(tr!("Peak", "Spitze", "Макс."), field!(State.settings.profile.peak))
         .range(150, 260).unit("°C").accelerate(),
     &Item::number(tr!("Soak", "Halten", "Прогрев"), field!(State.settings.profile.soak))
         .range(30, 180).step(5).unit(tr!(" s", "", " с")),
@@ -71,8 +71,8 @@ static SETTINGS: Menu<State, Action> = Menu::new(SETTINGS_NAME, &[
         .range(0, 100).step(5).unit("%").preview().slider(),
     &Item::choice(tr!("Lamp", "Licht", "Свет"), field!(State.settings.lamp), &[
         (Lamp::Auto, tr!("Auto", "", "Авто")),
-        (Lamp::On, tr!("On", "Ein", "Вкл")),
-        (Lamp::Off, tr!("Off", "Aus", "Выкл")),
+        (Lamp::On, tr!("On", "Ein", "Да")),
+        (Lamp::Off, tr!("Off", "Aus", "Нет")),
     ]),
     &Item::toggle(tr!("Beep", "Ton", "Звук"), field!(State.settings.beep)),
     &Item::time(tr!("Time", "Zeit", "Время"), field!(State.time)),
@@ -104,8 +104,8 @@ static SERVICE: Menu<State, Action> = Menu::new(SERVICE_NAME, &[
 pub(crate) static FINISHED: &AnyItem<State, Action> = &Item::message(
     tr!("Finished", "Fertig", "Готово"),
     tr!(
-        "Soldered. The board is warm.",
-        "Gelötet. Die Platine ist warm",
-        "Пайка окончена. Плата горячая.",
+        "All soldered.\nStill warm!",
+        "Alles gelötet.\nNoch warm!",
+        "Пайка окончена.\nПлата горячая!",
     ),
 );

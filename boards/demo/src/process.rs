@@ -27,7 +27,7 @@ impl Phase {
             Self::Preheat => tr!("Preheat", "Heizen", "Нагрев"),
             Self::Soak => tr!("Soak", "Halten", "Прогрев"),
             Self::Reflow => tr!("Reflow", "Löten", "Пайка"),
-            Self::Cooling => tr!("Cooling", "Kühlen", "Обдув"),
+            Self::Cooling => tr!("Cooling", "Kühlen", "Спад"),
             Self::Stopped => tr!("Stopped", "Abbruch", "Стоп"),
         }
     }

@@ -37,6 +37,9 @@ impl<'a> Page<'a> {
         language: Language,
         elapsed: u32,
     ) -> Self {
+        if area.contains(frame.cursor().position) {
+            frame.set_cursor(area.origin(), CursorStyle::Hidden);
+        }
         let (pen, area) = Pen::begin(frame, language, area);
         Self {
             pen,

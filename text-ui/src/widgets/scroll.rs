@@ -142,7 +142,7 @@ impl Widget for Scrollbar {
         .max(view.has_more_above().into());
         area.paint(frame, |_, row| {
             let thumb = dot_rows(start.wrapping_add(length), row) & !dot_rows(start, row);
-            let dots = Bitmap::from_columns([0, thumb, thumb | DOTTED, thumb, 0]);
+            let dots = Bitmap::from_columns([0, 0, thumb, thumb | DOTTED, thumb]);
             Glyph::new(dots, if thumb == 0 { ':' } else { '#' })
         });
     }

@@ -1,0 +1,106 @@
+use lcdkit_text_ui::menu::{Item, Menu, Navigator};
+use lcdkit_text_ui::{Language, Module, Script, field, tr};
+
+use crate::panel::{Mode, State, TestMenu, menu};
+
+fn misfits(menu: &'static TestMenu, module: Module, language: u8) -> Vec<String> {
+    let (mut navigator, mut found) = (Navigator::new(menu), Vec::new());
+    navigator.set_language(Language::new(language));
+    navigator.check_fit(&State::default(), &module, Script::ALL, |misfit| {
+        found.push(misfit.to_string())
+    });
+    found
+}
+
+#[test]
+fn a_label_is_reported_when_it_is_one_cell_too_long_in_that_language() {
+    let menu = menu![Item::action(
+        tr!("Fifteen letters", "Sechzehn Zeichen"),
+        'a'
+    )];
+    assert_eq!(misfits(menu, Module::AGM1602W, 0), [""; 0]);
+    assert_eq!(
+        misfits(menu, Module::AGM1602W, 1),
+        [" / Sechzehn Zeichen: too wide"]
+    );
+    assert_eq!(misfits(menu, Module::AGM2004A, 1), [""; 0]);
+}
+
+#[test]
+fn every_value_is_tried_in_hidden_and_locked_menus_too() {
+    static DEEP: TestMenu = Menu::new(
+        "Deep",
+        &[
+            &Item::choice(
+                "Mode",
+                field!(State.mode),
+                &[
+                    (Mode::Bake, "A"),
+                    (Mode::Dry, "Dehydration"),
+                    (Mode::Grill, "C"),
+                ],
+            ),
+            &Item::number("Correction", field!(State.i8))
+                .range(-100, 0)
+                .confirm("Sure?"),
+            &Item::number("Correction", field!(State.i8)).range(0, 100),
+            &Item::action("Ask", 'a').confirm("Are you quite certain?"),
+        ],
+    );
+    let menu = menu![
+        Item::submenu("Deep", &DEEP)
+            .pin(4, |_| 1)
+            .visible_if(|_| false)
+    ];
+    assert_eq!(
+        misfits(menu, Module::AGM1602W, 0),
+        [
+            "Deep / Mode: too wide",
+            "Deep / Correction: too wide",
+            "Deep / Ask: too wide"
+        ]
+    );
+}
+
+#[test]
+fn a_ninth_glyph_is_reported_for_the_rom_that_lacks_it() {
+    let eight = menu![Item::action("БГДЖ", 'a'), Item::action("ЗИЙЛ", 'b')];
+    let nine = menu![Item::action("БГДЖ", 'a'), Item::action("ЗИЙЛЯ", 'b')];
+    assert_eq!(misfits(eight, Module::AGM2004A, 0), [""; 0]);
+    assert_eq!(misfits(nine, Module::C2004A1, 0), [""; 0]);
+    assert_eq!(
+        misfits(nine, Module::AGM2004A, 0),
+        [
+            " / БГДЖ: needs 9 glyphs, of 8",
+            " / ЗИЙЛЯ: needs 9 glyphs, of 8"
+        ]
+    );
+}
+
+#[test]
+fn titles_depth_and_length_are_checked_and_a_ring_ends() {
+    static RING: TestMenu = Menu::new(
+        "A title that is far too long",
+        &[&Item::submenu("Again", &RING)],
+    );
+    assert_eq!(
+        misfits(&RING, Module::AGM2004A, 0),
+        ["A title that is far too long: too wide"]
+    );
+
+    let mut menu = menu![];
+    for levels in 2..=9 {
+        let item: &crate::panel::TestItem = Box::leak(Box::new(Item::submenu("In", menu)));
+        menu = Box::leak(Box::new(Menu::new("", vec![item].leak())));
+        assert_eq!(
+            misfits(menu, Module::AGM2004A, 0).len(),
+            usize::from(levels == 9)
+        );
+    }
+
+    static LONG: TestMenu = Menu::new("Long", &[&Item::action("A", 'a') as _; 256]);
+    assert_eq!(
+        misfits(&LONG, Module::AGM1602W, 0),
+        ["Long: more than 255 items"]
+    );
+}

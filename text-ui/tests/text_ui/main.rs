@@ -1,0 +1,23 @@
+//! Widgets, menus and input against rows of text.
+
+mod dialogs;
+mod editors;
+mod fit;
+#[cfg(feature = "embedded-graphics")]
+mod graphics;
+mod input;
+mod navigation;
+mod panel;
+mod properties;
+mod widgets;
+
+use lcdkit_text_ui::Frame;
+
+#[track_caller]
+fn assert_rows(frame: &Frame, expected: &[&str]) {
+    let expected: String = expected.iter().map(|row| format!("|{row}|\n")).collect();
+    assert!(
+        frame.to_string() == expected,
+        "the frame is\n{frame}and not\n{expected}"
+    );
+}
