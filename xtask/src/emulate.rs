@@ -6,8 +6,9 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 use clap::{Args, ValueEnum};
 
-use crate::board::{Board, Chip, Firmware, Options, Wiring, name};
+use crate::board::{Board, Chip, Firmware, Module, Options, Wiring, name};
 use crate::process::{Run, tool, tool_cargo};
+use crate::size;
 use crate::wiring::{self, Wire};
 
 #[derive(Clone, Copy, Debug, Default, ValueEnum)]
@@ -97,39 +98,46 @@ pub(crate) fn on_board(firmware: Firmware) -> Result<Command> {
     Ok(command)
 }
 
-/// What the demo shows at first, and after the keys that follow.
-const HOME_PAGE: &str = "Ready";
-const OPEN_MENU: &str = "cw enter";
-const MENU: &str = "Start";
+/// Keys, then text that the demo must show after them, and text that it must not.
+const CHECKS: [(&str, &str, &str); 3] = [
+    ("", "Ready", "Start"),
+    ("cw enter", "Start", "Ready"),
+    // Only a turn in the right direction, and a long press, end in this submenu.
+    ("enter cw enter back cw enter", "Language", "Start"),
+];
 
 /// Runs every firmware, and every module on one board. A broken rule fails the emulator itself.
 pub(crate) fn check_all() -> Result<()> {
     build_emulator()?;
-    let modules = crate::board::Module::value_variants().iter().skip(1);
-    let modules = modules.map(|&module| {
-        Firmware::new(
-            Board::BluePill,
-            Options {
-                module,
-                ..Options::default()
-            },
-        )
-    });
-    for firmware in Board::ALL
-        .into_iter()
-        .flat_map(Firmware::all)
-        .map(Ok)
-        .chain(modules)
-    {
-        let firmware = firmware?;
-        for (keys, expected, absent) in [("", HOME_PAGE, MENU), (OPEN_MENU, MENU, HOME_PAGE)] {
-            let screen = on_board(firmware)?.args(["--keys", keys]).stdout_text()?;
-            print!("{firmware}, keys \"{keys}\":\n{screen}");
+    let mut all: Vec<_> = Board::ALL.into_iter().flat_map(Firmware::all).collect();
+    let others = Module::value_variants()
+        .iter()
+        .filter(|&&module| module != all[0].module);
+    all.extend(
+        others
+            .map(|&module| Firmware { module, ..all[0] })
+            .collect::<Vec<_>>(),
+    );
+    for firmware in all {
+        let mut screen = String::new();
+        for (keys, expected, absent) in CHECKS {
+            screen = on_board(firmware)?.args(["--keys", keys]).stdout_text()?;
             ensure!(
                 screen.contains(expected) && !screen.contains(absent),
-                "{firmware} should show `{expected}` and not `{absent}`"
+                "after \"{keys}\", {firmware} should show `{expected}` and not `{absent}`:\n{screen}"
             );
         }
+        print!("{firmware}:\n{screen}");
     }
+
+    // The check must be able to fail: timing for 5 V is too quick for a module at 3.3 V.
+    let too_quick = size::program("hello")?
+        .args(["--module", "ac204a-3v3"])
+        .output()?;
+    ensure!(
+        too_quick.status.code() == Some(1),
+        "the emulator missed a pulse that is too short"
+    );
+    println!("no rule was broken, and a deliberately short pulse is caught");
     Ok(())
 }

@@ -45,8 +45,7 @@ fn check(scratch: &Path) -> Result<()> {
         .into_iter()
         .partition(Crate::in_root_workspace);
 
-    // Each package is built below from its unpacked archive. Cargo's own verification would do
-    // the same, but keeps the first archive that it sees of a version and so goes stale.
+    // Each is built below from its unpacked archive, so cargo need not verify it as well.
     let mut package = cargo();
     package
         .args(["package", "--allow-dirty", "--no-verify"])

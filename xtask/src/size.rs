@@ -92,26 +92,30 @@ pub(crate) fn run() -> Result<()> {
     Ok(())
 }
 
+/// Builds one of the small programs, and puts it on the Blue Pill's pins with R/W grounded.
+pub(crate) fn program(name: &str) -> Result<Command> {
+    let cross = Cross::find(CORTEX_M3)?;
+    cross
+        .cargo(DIRECTORY, "build")
+        .args(["--release", "--bin", name])
+        .run()?;
+    let wires = wiring::of(Board::BluePill)?;
+    let used = wires
+        .iter()
+        .filter(|wire| wire.is_used(true) && wire.signal != "R/W");
+    Ok(emulator(
+        Chip::Stm32f103,
+        &cross.output("release").join(name),
+        used,
+    ))
+}
+
 fn measure() -> Result<Vec<Row>> {
     build_emulator()?;
-    let cross = Cross::find(CORTEX_M3)?;
-    cross.cargo(DIRECTORY, "build").arg("--release").run()?;
-
-    // The small programs use the Blue Pill's parallel wiring, with R/W grounded.
-    let mut wires = wiring::of(Board::BluePill)?;
-    wires.retain(|wire| wire.is_used(true) && wire.signal != "R/W");
-    let program = |name| {
-        emulator(
-            Chip::Stm32f103,
-            &cross.output("release").join(name),
-            wires.iter(),
-        )
-    };
-
-    let baseline = Report::of(&mut program("baseline"))?;
-    let hello = Report::of(&mut program("hello"))?.showing("|Hello, world ")?;
-    let menu = Report::of(program("menu").args(["--keys", MENU_TOUR]))?.showing("Heater")?;
-    let redraw = Report::of(program("menu").args(["--count", "redraw"]))?.showing("Target")?;
+    let baseline = Report::of(&mut program("baseline")?)?;
+    let hello = Report::of(&mut program("hello")?)?.showing("|Hello, world ")?;
+    let menu = Report::of(program("menu")?.args(["--keys", MENU_TOUR]))?.showing("Heater")?;
+    let redraw = Report::of(program("menu")?.args(["--count", "redraw"]))?.showing("Target")?;
     let demo = Firmware::new(Board::BluePill, Default::default())?;
     let demo = Report::of(on_board(demo)?.args(["--keys", &DEMO_TOUR.join(" ")]))?;
 

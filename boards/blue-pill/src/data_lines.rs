@@ -1,79 +1,70 @@
 //! Data lines that change direction.
 
+// The HAL moves one pin at a time. The registers move all four at once.
+#![allow(unsafe_code)]
+
 use core::convert::Infallible;
 
-use embedded_hal::digital::InputPin;
 use lcdkit_bus::{DataPins, ReadableDataPins, Width};
-use stm32f1xx_hal::gpio::{Cr, Dynamic, PB12, PB13, PB14, PB15};
+use stm32f1xx_hal::gpio::{Cr, PB12, PB13, PB14, PB15};
+use stm32f1xx_hal::pac::{GPIOB, gpioa::RegisterBlock};
 
-use crate::pins;
+/// The four lines in ODR and IDR, and the shift that takes bit 4 of a byte to PB12.
+const LINES: u32 = 0xF000;
+const SHIFT: u32 = 8;
+
+/// The upper half of CRH, which has MODE and CNF for each of the four.
+const PUSH_PULL: u32 = 0x1111_0000;
+const FLOATING_INPUT: u32 = 0x4444_0000;
 
 /// D4 to D7: push-pull while writing, and floating inputs while the module drives them.
 ///
 /// Open-drain pins would need pull-ups of a few kΩ to rise in time, and the SPLC780D is specified
 /// to sink only 0.1 mA. The chip's own pull-ups stay off, as 5 V tolerance requires.
-pub struct DataLines {
-    pins: (PB12<Dynamic>, PB13<Dynamic>, PB14<Dynamic>, PB15<Dynamic>),
-    control: Cr<'B', true>,
-    driving: bool,
-}
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct DataLines;
 
 impl DataLines {
-    pub(crate) fn new(
-        (d4, d5, d6, d7): (pins::D4, pins::D5, pins::D6, pins::D7),
-        mut control: Cr<'B', true>,
-    ) -> Self {
-        let cr = &mut control;
-        let pins = (
-            d4.into_dynamic(cr),
-            d5.into_dynamic(cr),
-            d6.into_dynamic(cr),
-            d7.into_dynamic(cr),
-        );
-        Self {
-            pins,
-            control,
-            driving: false,
-        }
+    /// Takes the pins and their control register for good, so that nothing else can touch them.
+    pub(crate) fn new(_: (PB12, PB13, PB14, PB15), _: Cr<'B', true>) -> Self {
+        Self
+    }
+
+    fn port(&mut self) -> &RegisterBlock {
+        // SAFETY: only CRH and the four pins' own bits are written, and `new` took those.
+        unsafe { &*GPIOB::ptr() }
+    }
+
+    fn configure(&mut self, modes: u32) {
+        // SAFETY: both sets of modes are valid, and the other pins keep theirs.
+        self.port()
+            .crh()
+            .modify(|old, new| unsafe { new.bits(old.bits() & 0xFFFF | modes) });
     }
 }
 
-// A dynamic pin fails only when it is used against its direction, which `driving` rules out.
 impl DataPins for DataLines {
     type Error = Infallible;
     const WIDTH: Width = Width::Four;
 
     fn write(&mut self, byte: u8) -> Result<(), Infallible> {
-        let (d4, d5, d6, d7) = &mut self.pins;
-        if !self.driving {
-            d4.make_push_pull_output(&mut self.control);
-            d5.make_push_pull_output(&mut self.control);
-            d6.make_push_pull_output(&mut self.control);
-            d7.make_push_pull_output(&mut self.control);
-            self.driving = true;
-        }
-        let _ = self.pins.write(byte);
+        // In BSRR, setting a pin wins over resetting it.
+        let bits = LINES << 16 | u32::from(byte) << SHIFT & LINES;
+        // SAFETY: every value is valid, and this one names only the four pins.
+        self.port().bsrr().write(|new| unsafe { new.bits(bits) });
+        self.configure(PUSH_PULL);
         Ok(())
     }
 }
 
 impl ReadableDataPins for DataLines {
     fn release(&mut self) -> Result<(), Infallible> {
-        let (d4, d5, d6, d7) = &mut self.pins;
-        d4.make_floating_input(&mut self.control);
-        d5.make_floating_input(&mut self.control);
-        d6.make_floating_input(&mut self.control);
-        d7.make_floating_input(&mut self.control);
-        self.driving = false;
+        self.configure(FLOATING_INPUT);
         Ok(())
     }
 
     fn read(&mut self) -> Result<u8, Infallible> {
-        let (d4, d5, d6, d7) = &mut self.pins;
-        let levels = [d7.is_high(), d6.is_high(), d5.is_high(), d4.is_high()];
-        let nibble = levels
-            .into_iter()
-            .fold(0, |bits, high| bits << 1 | u8::from(high == Ok(true)));
-        Ok(nibble << 4)
+        Ok(((self.port().idr().read().bits() & LINES) >> SHIFT) as u8)
     }
 }

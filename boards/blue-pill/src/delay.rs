@@ -5,7 +5,7 @@ use stm32f1xx_hal::pac::TIM4;
 use stm32f1xx_hal::rcc::Rcc;
 use stm32f1xx_hal::timer::Timer;
 
-/// A delay that is never short, and exact to a few cycles at 72 MHz.
+/// A delay that is never short.
 pub type Delay = CounterDelay<Ticks>;
 
 /// TIM4, running freely. The DWT's cycle counter would stop when a debugger lets go.

@@ -57,6 +57,7 @@ impl<C: Counter> CounterDelay<C> {
 }
 
 impl<C: Counter> DelayNs for CounterDelay<C> {
+    #[inline(never)]
     fn delay_ns(&mut self, ns: u32) {
         let mut before = self.0.now();
         // Ticks in a nanosecond, as a fraction of 2^32, so that no division is needed.
