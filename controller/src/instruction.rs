@@ -79,6 +79,11 @@ pub(crate) struct Instruction(u8);
 impl Instruction {
     pub(crate) const CLEAR: Self = Self(0x01);
     pub(crate) const HOME: Self = Self(0x02);
+    pub(crate) const DISPLAY_OFF: Self = Self::display(DisplayMode::Off, CursorStyle::Hidden);
+    // Bits of a function set.
+    const EIGHT_BITS: u8 = 0x10;
+    const TWO_LINES: u8 = 0x08;
+    const TALL_FONT: u8 = 0x04;
 
     pub(crate) const fn entry_mode(mode: EntryMode) -> Self {
         let increment = matches!(mode.direction(), Direction::Right) as u8;
@@ -104,9 +109,45 @@ impl Instruction {
     }
 
     pub(crate) const fn function_set(width: Width, lines: Lines, font: Font) -> Self {
-        let eight_bit = matches!(width, Width::Eight) as u8;
-        let two_lines = matches!(lines, Lines::Two) as u8;
-        Self(0x20 | eight_bit << 4 | two_lines << 3 | (matches!(font, Font::Dots5x10) as u8) << 2)
+        let width = if matches!(width, Width::Eight) {
+            Self::EIGHT_BITS
+        } else {
+            0
+        };
+        let lines = if matches!(lines, Lines::Two) {
+            Self::TWO_LINES
+        } else {
+            0
+        };
+        let font = if matches!(font, Font::Dots5x10) {
+            Self::TALL_FONT
+        } else {
+            0
+        };
+        Self(0x20 | width | lines | font)
+    }
+
+    /// The same function set for an 8-bit bus.
+    pub(crate) const fn widened(self) -> Self {
+        Self(self.0 | Self::EIGHT_BITS)
+    }
+
+    /// What a function set selects.
+    pub(crate) const fn width(self) -> Width {
+        if self.0 & Self::EIGHT_BITS == 0 {
+            Width::Four
+        } else {
+            Width::Eight
+        }
+    }
+
+    /// What a function set selects.
+    pub(crate) const fn font(self) -> Font {
+        if self.0 & Self::TALL_FONT == 0 {
+            Font::Dots5x8
+        } else {
+            Font::Dots5x10
+        }
     }
 
     pub(crate) const fn set_address(address: Address) -> Self {
@@ -139,6 +180,8 @@ impl Address {
     const CGRAM: u8 = 0x40;
     pub(crate) const CGRAM_BYTES: u8 = 64;
     pub(crate) const HOME: Self = Self::ddram(0);
+    /// For an address counter whose value is not known.
+    pub(crate) const NOWHERE: Self = Self(0);
 
     pub(crate) const fn ddram(address: u8) -> Self {
         Self(Self::DDRAM | address)
@@ -174,10 +217,16 @@ impl Address {
     }
 
     /// Where the address counter goes from here. The datasheets have it go on from the first
-    /// line to the second, but do not say what follows the end of a RAM.
-    pub(crate) const fn incremented(self, lines: Lines) -> Option<Self> {
-        let next = self.stepped(Direction::Right, lines);
-        if next.0 > self.0 { Some(next) } else { None }
+    /// line to the second. They do not say what follows the end of a RAM, so there it gives an
+    /// address that equals no real one.
+    pub(crate) const fn incremented(self, lines: Lines) -> Self {
+        const END_OF_FIRST: Address = Address::ddram(LINE_CELLS - 1);
+        const END_OF_CGRAM: Address = Address::cgram(Address::CGRAM_BYTES - 1);
+        match (self, lines) {
+            (END_OF_FIRST, Lines::Two) => Self::ddram(SECOND_LINE),
+            (END_OF_CGRAM, _) => Self::NOWHERE,
+            _ => Self(self.0.wrapping_add(1)),
+        }
     }
 
     /// The neighbouring address, round the ring of its RAM.

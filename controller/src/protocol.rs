@@ -40,10 +40,10 @@ pub(crate) struct Write {
 #[derive(Debug)]
 pub(crate) struct Protocol {
     pub(crate) geometry: Geometry,
-    pub(crate) font: Font,
+
     /// `Timed` while the busy flag is not to be trusted.
     pub(crate) pacing: Pacing,
-    width: Width,
+    function: Instruction,
     execution: Execution,
     power_on: Nanos,
 }
@@ -62,9 +62,13 @@ impl Protocol {
         bus.set_timing(module.timing());
         Ok(Self {
             geometry,
-            font: module.font(),
+
             pacing: Pacing::Polled,
-            width: bus.wiring().width(),
+            function: Instruction::function_set(
+                bus.wiring().width(),
+                geometry.lines(),
+                module.font(),
+            ),
             execution: module.execution(),
             // It also has to outlast a clear that was under way when the MCU restarted.
             power_on: module
@@ -74,16 +78,16 @@ impl Protocol {
         })
     }
 
-    /// The same, but never polling.
-    pub(crate) const fn timed(&self) -> Self {
-        Self {
-            pacing: Pacing::Timed,
-            ..*self
-        }
+    pub(crate) const fn with_pacing(&self, pacing: Pacing) -> Self {
+        Self { pacing, ..*self }
     }
 
     pub(crate) const fn width(&self) -> Width {
-        self.width
+        self.function.width()
+    }
+
+    pub(crate) const fn font(&self) -> Font {
+        self.function.font()
     }
 
     #[inline]
@@ -146,25 +150,33 @@ impl Protocol {
         entry: EntryMode,
         display: DisplayMode,
     ) -> Option<Write> {
-        let function = |width| Instruction::function_set(width, self.geometry.lines(), self.font);
-        let instruction = match (sequence, step) {
-            (Sequence::Quiet, 0) => Instruction::set_address(Address::HOME),
-            (Sequence::Quiet, 2) if self.width == Width::Four => {
-                Instruction::set_address(Address::HOME)
+        let (function, wide) = (self.function, self.function.widened());
+        let shown = Instruction::display(display, CursorStyle::Hidden);
+        let entry = Instruction::entry_mode(entry);
+        let mut steps = [
+            wide,
+            wide,
+            wide,
+            function,
+            function,
+            shown,
+            Instruction::HOME,
+            entry,
+            shown,
+        ];
+        match sequence {
+            Sequence::Initialise => {
+                (steps[5], steps[6]) = (Instruction::DISPLAY_OFF, Instruction::CLEAR)
             }
-            (_, 0..=2) => function(Width::Eight),
-            (_, 3 | 4) => function(self.width),
-            (Sequence::Initialise, 5) => {
-                Instruction::display(DisplayMode::Off, CursorStyle::Hidden)
+            Sequence::Recover => {}
+            Sequence::Quiet => {
+                steps[0] = Instruction::set_address(Address::HOME);
+                if function.width() == Width::Four {
+                    steps[2] = steps[0];
+                }
             }
-            (Sequence::Initialise, 6) => Instruction::CLEAR,
-            (_, 6) => Instruction::HOME,
-            (_, 7) => Instruction::entry_mode(entry),
-            (_, 5) | (Sequence::Initialise, 8) => {
-                Instruction::display(display, CursorStyle::Hidden)
-            }
-            _ => return None,
-        };
+        }
+        let instruction = *steps.get(usize::from(step))?;
         let is_long = instruction.is_slow() || (step == 0 && sequence != Sequence::Quiet);
         let time = if is_long {
             self.long_step()

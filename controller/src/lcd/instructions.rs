@@ -1,12 +1,12 @@
 //! The direct driver's instructions.
 
 use duplicate::duplicate_item;
-use lcdkit_bus::{self as bus, AsyncBus, Backlight, Bus, Nanos, Pacing};
+use lcdkit_bus::{self as bus, AsyncBus, Backlight, Bus, Nanos};
 
 use super::state::Place;
 use super::{AsyncLcd, Lcd};
 use crate::instruction::{Address, Instruction};
-use crate::protocol::Sequence;
+
 use crate::{CursorStyle, Direction, DisplayMode, EntryMode, Error, Position, Status};
 
 /// The address counter moves 1.5 oscillator periods after the busy flag clears. This is for
@@ -23,30 +23,18 @@ impl<B: Interface> Driver<B> {
     /// no cursor, and text running to the right. The first call of any kind does this by itself.
     #[inline]
     pub async fn init(&mut self) -> Result<(), Error<B::Error>> {
-        let state = &mut self.state;
-        state.needs = Some(Sequence::Initialise);
-        state.protocol.pacing = Pacing::Polled;
-        (state.entry, state.display) = (EntryMode::DEFAULT, DisplayMode::On);
-        state.cursor = CursorStyle::Hidden;
-        state.go_to(Place::Cell(Position::ORIGIN));
-        io([self.begin()])?;
-        io([self.end()])
+        self.state.restart();
+        io([self.send(None)])
     }
 
     /// Blanks the glass, and does what [`home`](Self::home) does. The entry mode is kept.
     pub async fn clear(&mut self) -> Result<(), Error<B::Error>> {
-        io([self.return_home(Instruction::CLEAR)])?;
-        // Clearing sets the direction to the right.
-        if self.state.entry != EntryMode::DEFAULT {
-            io([self.send(self.state.to_all(Instruction::entry_mode(self.state.entry)))])?;
-        }
-        io([self.end()])
+        io([self.return_home(Instruction::CLEAR)])
     }
 
     /// Goes to the top left, and undoes any display shift.
     pub async fn home(&mut self) -> Result<(), Error<B::Error>> {
-        io([self.return_home(Instruction::HOME)])?;
-        io([self.end()])
+        io([self.return_home(Instruction::HOME)])
     }
 
     /// Goes to a cell, given as a [`Position`] or as `(column, row)`.
@@ -97,54 +85,53 @@ impl<B: Interface> Driver<B> {
 
     /// Sets what moves when a character is written.
     pub async fn set_entry_mode(&mut self, mode: EntryMode) -> Result<(), Error<B::Error>> {
-        io([self.begin()])?;
         self.state.entry = mode;
-        io([self.send(self.state.to_all(Instruction::entry_mode(mode)))])?;
-        io([self.end()])
+        self.state.due.entry = true;
+        io([self.send(None)])
     }
 
     /// Blanks the glass, or shows it again.
     pub async fn set_display(&mut self, mode: DisplayMode) -> Result<(), Error<B::Error>> {
-        io([self.begin()])?;
         self.state.display = mode;
-        io([self.show_cursor()])?;
-        io([self.end()])
+        self.state.show();
+        io([self.send(None)])
     }
 
     /// Shows or hides the cursor.
     pub async fn set_cursor_style(&mut self, style: CursorStyle) -> Result<(), Error<B::Error>> {
-        io([self.begin()])?;
         self.state.cursor = style;
-        io([self.show_cursor()])?;
-        io([self.end()])
+        self.state.show();
+        io([self.send(None)])
     }
 
     /// Moves the cursor by one cell, wrapping as text does.
     pub async fn shift_cursor(&mut self, direction: Direction) -> Result<(), Error<B::Error>> {
-        io([self.begin()])?;
         let (enable, address) = self.state.location();
-        if self.state.advance(direction) && !address.is_cgram() {
-            let shift = Instruction::shift_cursor(direction);
-            io([self.send(self.state.protocol.instruction(enable, shift))])?;
-        } else {
-            io([self.seek()])?;
+        io([self.send(None)])?;
+        let mut shift = Some(
+            self.state
+                .protocol
+                .instruction(enable, Instruction::shift_cursor(direction)),
+        );
+        if !self.state.advance(direction) || address.is_cgram() {
+            self.state.seek();
+            shift = None;
         }
-        io([self.end()])
+        io([self.send(shift)])
     }
 
     /// Slides all the text by one cell. Each DDRAM line is a ring of 40 cells, so on four rows
     /// text moves between rows 0 and 2, and between 1 and 3. Positions slide with the text.
     pub async fn shift_display(&mut self, direction: Direction) -> Result<(), Error<B::Error>> {
-        io([self.begin()])?;
-        io([self.send(self.state.to_all(Instruction::shift_display(direction)))])?;
-        io([self.end()])
+        io([self.send(Some(
+            self.state.to_all(Instruction::shift_display(direction)),
+        ))])
     }
 
     /// Switches the backlight, if the bus has a line for it.
     pub async fn set_backlight(&mut self, backlight: Backlight) -> Result<(), Error<B::Error>> {
         self.bus.set_backlight(backlight);
-        io([self.begin()])?;
-        io([self.end()])
+        io([self.send(None)])
     }
 
     /// Reads the busy flag and the address counter.
@@ -154,13 +141,9 @@ impl<B: Interface> Driver<B> {
     /// [`bus::Error::WriteOnly`] if the bus cannot read.
     pub async fn status(&mut self) -> Result<Status, Error<B::Error>> {
         self.require_reads()?;
-        io([self.begin()])?;
+        io([self.send(None)])?;
         io([self.bus.wait(ADDRESS_DELAY)])?;
-        let status = io([self
-            .bus
-            .read(self.state.protocol.status(self.state.controller()))])?;
-        io([self.end()])?;
-        Ok(Status(status))
+        io([self.receive(self.state.protocol.status(self.state.controller()))]).map(Status)
     }
 
     pub(super) fn require_reads(&self) -> Result<(), bus::Error<B::Error>> {
@@ -173,16 +156,20 @@ impl<B: Interface> Driver<B> {
 
     #[inline]
     async fn go_to(&mut self, place: Place) -> Result<(), Error<B::Error>> {
-        io([self.begin()])?;
         self.state.go_to(place);
-        io([self.seek()])?;
-        io([self.end()])
+        io([self.send(None)])
     }
 
-    async fn return_home(&mut self, instruction: Instruction) -> Result<(), bus::Error<B::Error>> {
-        io([self.begin()])?;
-        self.state.go_to(Place::Cell(Position::ORIGIN));
-        io([self.send(self.state.to_all(instruction))])?;
-        io([self.hand_over_cursor()])
+    async fn return_home(&mut self, instruction: Instruction) -> Result<(), Error<B::Error>> {
+        let mut write = Some(self.state.to_all(instruction));
+        io([self.run(|state| {
+            let write = write.take()?;
+            state.go_to(Place::Cell(Position::ORIGIN));
+            state.due.address = false;
+            // Clearing sets the direction to the right.
+            state.due.entry =
+                instruction == Instruction::CLEAR && state.entry != EntryMode::DEFAULT;
+            Some(write)
+        })])
     }
 }

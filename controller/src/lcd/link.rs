@@ -1,12 +1,12 @@
-//! Keeping the direct driver and its module in step.
+//! The direct driver's loop over the bus.
 
 use duplicate::duplicate_item;
-use lcdkit_bus::{self as bus, AsyncBus, Bus};
+use lcdkit_bus::{Access, AsyncBus, Bus};
 
+use super::state::State;
 use super::{AsyncLcd, Lcd};
-use crate::instruction::Instruction;
-use crate::protocol::{Sequence, Write};
-use crate::{CursorStyle, Error};
+use crate::Error;
+use crate::protocol::Write;
 
 #[duplicate_item(
     Driver     Interface  async   io(call);
@@ -14,77 +14,39 @@ use crate::{CursorStyle, Error};
     [AsyncLcd] [AsyncBus] [async] [call.await];
 )]
 impl<B: Interface> Driver<B> {
-    /// Opens a call: brings the module into step if it may not be.
+    /// Sends what is due, and each write that `next` gives, with whatever that makes due.
+    ///
+    /// There is one call of the bus, so a program that only prints has one copy of its code.
     #[inline]
-    pub(super) async fn begin(&mut self) -> Result<(), bus::Error<B::Error>> {
-        let needs = self.state.needs;
-        if let Some(sequence) = needs {
+    pub(super) async fn run(
+        &mut self,
+        mut next: impl FnMut(&mut State) -> Option<Write>,
+    ) -> Result<(), Error<B::Error>> {
+        if let Some(sequence) = self.state.open() {
             io([self.bus.reset()])?;
             io([self.bus.wait(self.state.protocol.lead_in(sequence))])?;
-            let (entry, display) = (self.state.entry, self.state.display);
-            let mut step = 0u8;
-            while let Some(write) = self.state.protocol.step(sequence, step, entry, display) {
-                io([self.send(write)])?;
-                step = step.wrapping_add(1);
-            }
         }
-        self.state.needs = Some(Sequence::Recover);
-        if needs == Some(Sequence::Recover) {
-            io([self.seek()])?;
-            io([self.show_cursor()])?;
+        while let Some(write) = self.state.take_due().or_else(|| next(&mut self.state)) {
+            let sent = io([self.bus.write(write.access, write.byte)]);
+            sent.map_err(|error| self.state.protocol.note(error))?;
         }
-        Ok(())
-    }
-
-    /// Closes a call that went well.
-    #[inline]
-    pub(super) async fn end(&mut self) -> Result<(), Error<B::Error>> {
         io([self.bus.flush()])?;
         self.state.needs = None;
         Ok(())
     }
 
-    #[inline]
-    pub(super) async fn send(&mut self, write: Write) -> Result<(), bus::Error<B::Error>> {
-        let sent = io([self.bus.write(write.access, write.byte)]);
-        sent.map_err(|error| self.state.protocol.note(error))
+    /// [`run`](Self::run) for the rarer calls, which share one copy of it.
+    pub(super) async fn send(&mut self, mut write: Option<Write>) -> Result<(), Error<B::Error>> {
+        io([self.run(|_| write.take())])
     }
 
-    /// Points the address counter at the place where the next character goes.
-    #[inline]
-    pub(super) async fn seek(&mut self) -> Result<(), bus::Error<B::Error>> {
-        let (enable, address) = self.state.location();
-        let instruction = Instruction::set_address(address);
-        io([self.send(self.state.protocol.instruction(enable, instruction))])?;
-        io([self.hand_over_cursor()])
-    }
-
-    /// Each of two controllers has a cursor, and only one may show it.
-    #[inline]
-    pub(super) async fn hand_over_cursor(&mut self) -> Result<(), bus::Error<B::Error>> {
-        if self.has_two_controllers() && self.state.cursor != CursorStyle::Hidden {
-            io([self.show_cursor()])?;
-        }
-        Ok(())
-    }
-
-    /// Sends the display mode and the cursor style.
-    pub(super) async fn show_cursor(&mut self) -> Result<(), bus::Error<B::Error>> {
-        let display = |cursor| Instruction::display(self.state.display, cursor);
-        let without = self.state.to_all(display(CursorStyle::Hidden));
-        let with = self
-            .state
-            .protocol
-            .instruction(self.state.controller(), display(self.state.cursor));
-        if self.has_two_controllers() {
-            io([self.send(without)])?;
-        }
-        io([self.send(with)])
-    }
-
-    /// The bus is asked too, because its answer is known at compile time.
-    #[inline]
-    fn has_two_controllers(&self) -> bool {
-        self.bus.wiring().has_second_enable() && self.state.geometry().has_two_controllers()
+    /// Reads one byte, once all that is due has been sent.
+    pub(super) async fn receive(&mut self, access: Access) -> Result<u8, Error<B::Error>> {
+        self.state.open();
+        let read = io([self.bus.read(access)]);
+        let byte = read.map_err(|error| self.state.protocol.note(error))?;
+        io([self.bus.flush()])?;
+        self.state.needs = None;
+        Ok(byte)
     }
 }

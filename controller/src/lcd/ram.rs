@@ -5,8 +5,8 @@ use lcdkit_bus::{self as bus, AsyncBus, Bus};
 
 use super::{AsyncLcd, Lcd};
 use crate::instruction::{Address, Instruction};
-use crate::protocol::{Sequence, Write};
-use crate::{Bitmap, EntryMode, Error, SelfTest, rom, self_test, text};
+use crate::protocol::Write;
+use crate::{Bitmap, Direction, EntryMode, Error, SelfTest, rom, self_test, text};
 
 #[duplicate_item(
     Driver     Interface  flavour    async   io(call);
@@ -20,27 +20,28 @@ impl<B: Interface> Driver<B> {
     /// left to you. `\n` goes to the start of the next row and `\r` to the start of this one.
     /// Other control characters show as a blank.
     pub async fn print(&mut self, text: &str) -> Result<(), Error<B::Error>> {
-        io([self.begin()])?;
-        for character in text::cells(text) {
-            if let '\n' | '\r' = character {
-                self.state.end_line(character);
-                io([self.seek()])?;
-            } else {
-                io([self.put(rom::nearest_code(self.state.rom.lookup(), character))])?;
+        let mut cells = text::cells(text);
+        io([self.run(|state| {
+            loop {
+                match cells.next()? {
+                    end @ ('\n' | '\r') => state.end_line(end),
+                    character => {
+                        break Some(state.put(rom::nearest_code(state.rom.lookup(), character)));
+                    }
+                }
+                if let Some(write) = state.take_due() {
+                    break Some(write);
+                }
             }
-        }
-        io([self.end()])
+        })])
     }
 
     /// Writes codes to RAM as they are, wrapping as [`print`](Self::print) does. It links no
     /// Unicode table. Letters, digits and most other ASCII are their own codes in every ROM.
     #[inline]
     pub async fn print_codes(&mut self, codes: &[u8]) -> Result<(), Error<B::Error>> {
-        io([self.begin()])?;
-        for code in codes {
-            io([self.put(*code)])?;
-        }
-        io([self.end()])
+        let mut codes = codes.iter();
+        io([self.run(|state| Some(state.put(*codes.next()?)))])
     }
 
     /// Prints the glyph in a CGRAM slot.
@@ -70,32 +71,27 @@ impl<B: Interface> Driver<B> {
         rows: &[u8],
     ) -> Result<(), Error<B::Error>> {
         let (address, height) = self.state.slot(slot).ok_or(Error::Slot)?;
-        io([self.begin()])?;
         // CGRAM writes follow the entry mode's direction too.
-        let entry = self.state.entry;
-        if entry != EntryMode::DEFAULT {
-            io([self.send(
-                self.state
-                    .to_all(Instruction::entry_mode(EntryMode::DEFAULT)),
-            )])?;
-        }
-        io([self.send(
-            self.state
-                .to_all(Instruction::set_address(Address::cgram(address))),
-        )])?;
-        for row in 0..height {
-            let access = self
-                .state
-                .protocol
-                .data(self.state.geometry().all_enables());
-            let byte = rows.get(row).copied().unwrap_or(0);
-            io([self.send(Write { access, byte })])?;
-        }
-        if entry != EntryMode::DEFAULT {
-            io([self.send(self.state.to_all(Instruction::entry_mode(entry)))])?;
-        }
-        io([self.seek()])?;
-        io([self.end()])
+        let reversed = self.state.entry.direction() == Direction::Left;
+        let forwards = reversed.then_some(Instruction::entry_mode(EntryMode::DEFAULT));
+        let mut instructions = forwards
+            .into_iter()
+            .chain([Instruction::set_address(Address::cgram(address))]);
+        let mut rows = (0..height).map(|row| rows.get(row).copied().unwrap_or(0));
+        io([self.run(|state| {
+            if let Some(instruction) = instructions.next() {
+                return Some(state.to_all(instruction));
+            }
+            let byte = rows.next()?;
+            if rows.len() == 0 {
+                state.due.entry = reversed;
+                state.seek();
+            }
+            Some(Write {
+                access: state.protocol.data(state.geometry().all_enables()),
+                byte,
+            })
+        })])
     }
 
     /// Fills `codes` from RAM. The cursor moves as it does when printing.
@@ -105,19 +101,19 @@ impl<B: Interface> Driver<B> {
     /// [`bus::Error::WriteOnly`] if the bus cannot read.
     pub async fn read_codes(&mut self, codes: &mut [u8]) -> Result<(), Error<B::Error>> {
         self.require_reads()?;
-        io([self.begin()])?;
         // A read is only valid straight after an address, or after another read.
-        io([self.seek()])?;
+        io([self.send(None)])?;
+        self.state.due.address = true;
         for code in codes {
+            io([self.send(None)])?;
             let (enable, _) = self.state.location();
-            let read = io([self.bus.read(self.state.protocol.data(enable))]);
-            *code = read.map_err(|error| self.state.protocol.note(error))?;
+            *code = io([self.receive(self.state.protocol.data(enable))])?;
             // A read moves the counter of one controller only.
             if !self.state.advance(self.state.entry.direction()) || enable == bus::Enable::Both {
-                io([self.seek()])?;
+                self.state.seek();
             }
         }
-        io([self.end()])
+        io([self.send(None)])
     }
 
     /// Tests the data lines and DDRAM, then initialises again. CGRAM may be overwritten.
@@ -127,19 +123,9 @@ impl<B: Interface> Driver<B> {
     /// [`bus::Error::WriteOnly`] if the bus cannot read.
     pub async fn self_test(&mut self) -> Result<SelfTest, Error<B::Error>> {
         self.require_reads()?;
-        self.state.needs = Some(Sequence::Recover);
+        self.state.restart();
         let verdict = io([self_test::flavour::run(&mut self.bus, &self.state.protocol)])?;
-        io([self.init()])?;
+        io([self.send(None)])?;
         Ok(verdict)
-    }
-
-    #[inline]
-    async fn put(&mut self, byte: u8) -> Result<(), bus::Error<B::Error>> {
-        let access = self.state.protocol.data(self.state.location().0);
-        io([self.send(Write { access, byte })])?;
-        if !self.state.advance(self.state.entry.direction()) {
-            io([self.seek()])?;
-        }
-        Ok(())
     }
 }

@@ -1,6 +1,8 @@
 //! What the direct driver knows of the module.
 
-use lcdkit_bus::Enable;
+use core::mem::take;
+
+use lcdkit_bus::{Enable, Pacing};
 
 use crate::instruction::{Address, Instruction};
 use crate::protocol::{Protocol, Sequence, Write};
@@ -28,11 +30,24 @@ pub(super) struct State {
     pub(super) place: Place,
     /// The last character filled its row, so a line feed has nothing left to do.
     pub(super) wrapped: bool,
+    pub(super) due: Due,
+}
+
+/// What the module has yet to be told.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Due {
+    /// A sequence, and its next step.
+    sequence: Option<(Sequence, u8)>,
+    pub(super) entry: bool,
+    pub(super) address: bool,
+    /// Each of two controllers has a cursor, and only one may show it.
+    hide_cursors: bool,
+    display: bool,
 }
 
 impl State {
     #[inline]
-    pub(super) const fn new(protocol: Protocol, rom: Rom) -> Self {
+    pub(super) fn new(protocol: Protocol, rom: Rom) -> Self {
         Self {
             protocol,
             rom,
@@ -42,16 +57,94 @@ impl State {
             cursor: CursorStyle::Hidden,
             place: Place::Cell(Position::ORIGIN),
             wrapped: false,
+            due: Due::default(),
         }
+    }
+
+    /// Back to the state after initialisation, which is then due.
+    #[inline]
+    pub(super) fn restart(&mut self) {
+        *self = Self::new(self.protocol.with_pacing(Pacing::Polled), self.rom);
     }
 
     pub(super) const fn geometry(&self) -> Geometry {
         self.protocol.geometry
     }
 
+    /// Opens a call. Returns the sequence that it has to start with, once the bus is reset.
+    #[inline]
+    pub(super) fn open(&mut self) -> Option<Sequence> {
+        let needs = self.needs;
+        self.due.sequence = needs.map(|sequence| (sequence, 0));
+        match needs {
+            None => self.needs = Some(Sequence::Recover),
+            Some(Sequence::Initialise) => {}
+            Some(_) => self.seek(),
+        }
+        needs
+    }
+
+    /// The next write that brings the module to this state.
+    #[inline]
+    pub(super) fn take_due(&mut self) -> Option<Write> {
+        if let Some((sequence, step)) = self.due.sequence.take() {
+            if let Some(write) = self.protocol.step(sequence, step, self.entry, self.display) {
+                self.due.sequence = Some((sequence, step.wrapping_add(1)));
+                return Some(write);
+            }
+            self.needs = Some(Sequence::Recover);
+        }
+        let (all, (enable, address)) = (self.geometry().all_enables(), self.location());
+        let (enable, instruction) = if take(&mut self.due.entry) {
+            (all, Instruction::entry_mode(self.entry))
+        } else if take(&mut self.due.hide_cursors) {
+            (all, Instruction::display(self.display, CursorStyle::Hidden))
+        } else if take(&mut self.due.display) {
+            (
+                self.controller(),
+                Instruction::display(self.display, self.cursor),
+            )
+        } else if take(&mut self.due.address) {
+            // Last, because a read is only valid straight after it.
+            (enable, Instruction::set_address(address))
+        } else {
+            return None;
+        };
+        Some(self.protocol.instruction(enable, instruction))
+    }
+
+    /// Has the display mode and the cursor style sent.
+    #[inline]
+    pub(super) fn show(&mut self) {
+        self.due.display = true;
+        self.due.hide_cursors = self.geometry().has_two_controllers();
+    }
+
+    /// Has the address counter pointed at the place where the next character goes.
+    #[inline]
+    pub(super) fn seek(&mut self) {
+        self.due.address = true;
+        let may_have_vanished =
+            self.due.sequence.is_some() || self.geometry().has_two_controllers();
+        if may_have_vanished && self.cursor != CursorStyle::Hidden {
+            self.show();
+        }
+    }
+
+    #[inline]
     pub(super) fn go_to(&mut self, place: Place) {
-        self.place = place;
-        self.wrapped = false;
+        (self.place, self.wrapped) = (place, false);
+        self.seek();
+    }
+
+    /// The write of one code at the cursor, which moves on.
+    #[inline]
+    pub(super) fn put(&mut self, byte: u8) -> Write {
+        let access = self.protocol.data(self.location().0);
+        if !self.advance(self.entry.direction()) {
+            self.seek();
+        }
+        Write { access, byte }
     }
 
     #[inline]
@@ -114,7 +207,7 @@ impl State {
 
     /// The CGRAM address of a slot, and its number of rows.
     pub(super) fn slot(&self, slot: u8) -> Option<(u8, usize)> {
-        match (self.protocol.font, slot) {
+        match (self.protocol.font(), slot) {
             (Font::Dots5x8, 0..8) => Some((slot << 3, 8)),
             (Font::Dots5x10, 0..4) => Some((slot << 4, 11)),
             _ => None,

@@ -72,6 +72,7 @@ impl Rom {
     }
 }
 
+#[inline(never)]
 pub(crate) fn code(rom: Lookup, character: char) -> Option<u8> {
     if character.is_control() {
         return Some(b' ');
@@ -81,9 +82,16 @@ pub(crate) fn code(rom: Lookup, character: char) -> Option<u8> {
 
 /// The code of `character`, else of a plainer form of it, else of `?`.
 pub(crate) fn nearest_code(rom: Lookup, character: char) -> u8 {
-    core::iter::successors(Some(character), |form| plain_form(*form))
-        .find_map(|form| code(rom, form))
-        .unwrap_or(b'?')
+    let mut form = character;
+    loop {
+        if let Some(code) = code(rom, form) {
+            return code;
+        }
+        match plain_form(form) {
+            Some(plainer) => form = plainer,
+            None => return b'?',
+        }
+    }
 }
 
 fn a00(character: char) -> Option<u8> {
@@ -91,7 +99,9 @@ fn a00(character: char) -> Option<u8> {
     const KANA_OFFSET: u32 = '｡' as u32 - 0xA1;
     match character {
         ' '..='[' | ']'..='}' => Some(character as u8),
+        '\u{3000}'.. if !cfg!(feature = "kana") => None,
         '｡'..='ﾟ' => Some((u32::from(character) - KANA_OFFSET) as u8),
+        '\u{3000}'.. => search(&tables::A00_JAPANESE, character),
         _ => search(&tables::A00, character),
     }
 }

@@ -19,21 +19,6 @@ enum Stage {
     Write(u8),
 }
 
-/// What is known of the address counter.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Counter {
-    Unknown,
-    /// A read is only valid straight after an address instruction or another read.
-    ForWriting(Location),
-    ForEither(Location),
-}
-
-impl Counter {
-    fn is_at(self, wanted: Location) -> bool {
-        matches!(self, Self::ForWriting(at) | Self::ForEither(at) if at == wanted)
-    }
-}
-
 /// The next operation, and what it is for. The engine moves on only when it has been carried out.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Step {
@@ -60,7 +45,9 @@ pub(super) struct Engine<const CELLS: usize> {
     /// What is left of a long wait, which a budget may split over several calls.
     pause: Nanos,
     job: Option<Job>,
-    counter: Counter,
+    counter: Location,
+    /// A read is only valid straight after an address instruction or another read.
+    may_read: bool,
     /// The last display instruction that each controller got.
     displays: [Instruction; 2],
     shadow: Shadow<CELLS>,
@@ -81,7 +68,8 @@ impl<const CELLS: usize> Engine<CELLS> {
             sequence: Some((Sequence::Initialise, Stage::Reset)),
             pause: Nanos::ZERO,
             job: None,
-            counter: Counter::Unknown,
+            counter: (Enable::First, Address::NOWHERE),
+            may_read: false,
             displays: [Instruction::display(DisplayMode::On, CursorStyle::Hidden); 2],
             shadow: Shadow::cleared(),
         }
@@ -138,7 +126,7 @@ impl<const CELLS: usize> Engine<CELLS> {
         self.shadow.update(frame, &self.charset);
         let (counter, geometry) = (self.counter, self.protocol.geometry);
         self.shadow
-            .choose_start(|position| counter.is_at(geometry.locate(position)));
+            .choose_start(|position| counter == geometry.locate(position));
     }
 
     pub(super) fn take_lap_job(&mut self) -> Option<Job> {
@@ -172,9 +160,9 @@ impl<const CELLS: usize> Engine<CELLS> {
         }
         let job = self.job?;
         let ready = match job.action {
-            Action::Write => self.counter.is_at(job.location),
-            Action::Verify => self.counter == Counter::ForEither(job.location),
             Action::ProbeBusyFlag => true,
+            Action::Verify if !self.may_read => false,
+            _ => self.counter == job.location,
         };
         Some(if ready {
             Step::Job(job)
@@ -187,7 +175,7 @@ impl<const CELLS: usize> Engine<CELLS> {
     pub(super) fn finishing(&self, frame: &Frame) -> Option<Step> {
         let cursor = frame.cursor();
         let location = self.protocol.geometry.locate(cursor.position);
-        if cursor.style != CursorStyle::Hidden && !self.counter.is_at(location) {
+        if cursor.style != CursorStyle::Hidden && self.counter != location {
             return Some(Step::Seek(location));
         }
         let controllers = 1 + usize::from(self.protocol.geometry.has_two_controllers());
@@ -240,16 +228,21 @@ impl<const CELLS: usize> Engine<CELLS> {
 
     /// Moves on from `step`. `read` is what the bus gave, if the step was a read.
     pub(super) fn complete(&mut self, step: Step, read: u8) {
+        self.may_read = matches!(
+            step,
+            Step::Seek(_)
+                | Step::Job(Job {
+                    action: Action::Verify,
+                    ..
+                })
+        );
         match step {
             Step::Sequence => self.advance_sequence(),
             Step::Pause(time) => self.pause = self.pause - time,
-            Step::Seek(location) => self.counter = Counter::ForEither(location),
+            Step::Seek(location) => self.counter = location,
             Step::Job(job) => self.complete_job(job, read),
             Step::Display(enable, sent) => {
                 self.displays[usize::from(enable == Enable::Second)] = sent;
-                if let Counter::ForEither(location) = self.counter {
-                    self.counter = Counter::ForWriting(location);
-                }
             }
             Step::Backlight => self.backlight_is_due = false,
         }
@@ -282,7 +275,7 @@ impl<const CELLS: usize> Engine<CELLS> {
         }
         if self.sequence_write().is_none() {
             self.sequence = None;
-            self.counter = Counter::ForWriting((Enable::First, Address::HOME));
+            self.counter = (Enable::First, Address::HOME);
         }
     }
 
@@ -296,14 +289,7 @@ impl<const CELLS: usize> Engine<CELLS> {
             };
             return;
         }
-        self.counter = match (
-            address.incremented(self.protocol.geometry.lines()),
-            job.action,
-        ) {
-            (None, _) => Counter::Unknown,
-            (Some(next), Action::Verify) => Counter::ForEither((enable, next)),
-            (Some(next), _) => Counter::ForWriting((enable, next)),
-        };
+        self.counter = (enable, address.incremented(self.protocol.geometry.lines()));
         let (bits, repairs) = match address.is_cgram() {
             true => (DOT_BITS, &mut self.health.repaired_glyph_rows),
             false => (u8::MAX, &mut self.health.repaired_cells),

@@ -55,20 +55,25 @@ impl Iterator for Cells<'_> {
     type Item = char;
 
     fn next(&mut self) -> Option<char> {
-        if let Some(mark) = self.voicing.take() {
-            return Some(mark);
+        if cfg!(feature = "kana") && self.voicing.is_some() {
+            return self.voicing.take();
         }
         let mut letter = None;
         loop {
             let mut ahead = self.rest.clone();
             match (letter, next_char(&mut ahead)) {
                 (_, Some(mark)) if has_no_width(mark) => {
-                    letter = letter.map(|base| accents::compose(base, mark).unwrap_or(base));
+                    if cfg!(feature = "accents") {
+                        letter = letter.map(|base| accents::compose(base, mark).unwrap_or(base));
+                    }
                 }
                 (None, Some(first)) => letter = Some(first),
                 _ => break,
             }
             self.rest = ahead;
+        }
+        if !cfg!(feature = "kana") {
+            return letter;
         }
         let (letter, voicing) = kana::split(letter?);
         self.voicing = voicing;

@@ -7,7 +7,7 @@ use super::{accents, kana, next_char};
 const PAIRS: &str = concat!(
     "ÆAæaÐDðdĐDđdıiŁLłlØOøoŒOœoßsÞPþp",
     "¡!«<»>°o±+µu×x€EΩO\\/~-{(})|!",
-    "‘'“\"”\"„\"….•*←<↑^→>↓v█#",
+    "‘'“\"”\"„\"….•*←<↑^→>↓v",
 );
 
 /// Full-width ASCII is ASCII, this far up.
@@ -15,8 +15,13 @@ const FULL_WIDTH_OFFSET: u32 = '！' as u32 - '!' as u32;
 
 /// A plainer character that can be read as `character`: `e` for `é`.
 pub(crate) fn plain_form(character: char) -> Option<char> {
-    if let '！'..='～' = character {
-        return char::from_u32(u32::from(character) - FULL_WIDTH_OFFSET);
+    let japanese = match character {
+        _ if !cfg!(feature = "kana") => None,
+        '！'..='～' => char::from_u32(u32::from(character) - FULL_WIDTH_OFFSET),
+        _ => kana::to_katakana(character),
+    };
+    if japanese.is_some() || !cfg!(feature = "accents") {
+        return japanese;
     }
     let mut pairs = PAIRS.chars();
     while let Some(listed) = next_char(&mut pairs) {
@@ -25,5 +30,5 @@ pub(crate) fn plain_form(character: char) -> Option<char> {
             return plain;
         }
     }
-    kana::to_katakana(character).or_else(|| accents::base_of(character))
+    accents::base_of(character)
 }
