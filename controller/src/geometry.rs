@@ -152,6 +152,7 @@ impl Geometry {
     }
 
     /// The controller and the address of a cell.
+    #[inline]
     pub(crate) const fn locate(self, position: Position) -> (Enable, Address) {
         let enable = match position.row {
             2.. if self.has_two_controllers() => Enable::Second,
@@ -189,6 +190,11 @@ impl Geometry {
             next.row = [2, 3, 1, 0][position.row as usize % 4];
         }
         next
+    }
+
+    /// Whether DDRAM may jump between this column and the cell before it.
+    pub(crate) const fn starts_a_run(self, column: u8) -> bool {
+        column == 0 || column == self.fold
     }
 
     pub(crate) const fn lines(self) -> Lines {

@@ -133,6 +133,7 @@ impl Bitmap {
     }
 
     /// One bit for each row in which the two differ, bit 0 for the top.
+    #[inline(never)]
     pub(crate) fn differing_rows(&self, other: &Self) -> u8 {
         let columns = self.0.iter().zip(&other.0);
         columns.fold(0, |rows, (a, b)| rows | (a ^ b))

@@ -10,6 +10,11 @@ use crate::{ConfigError, CursorStyle, DisplayMode, EntryMode, Execution, Font, G
 const LONG_STEP: Nanos = Nanos::from_micros(4_200);
 /// For every other step. The datasheets ask for more than 100 µs after the second function set.
 const SHORT_STEP: Nanos = Nanos::from_micros(110);
+/// The address counter moves 1.5 oscillator periods after the busy flag clears, so a status read
+/// waits this long. It is for 100 kHz, the oscillator that the widest execution times imply.
+pub(crate) const ADDRESS_DELAY: Nanos = Nanos::from_micros(15);
+/// How many writes a sequence has.
+pub(crate) const STEPS: u8 = 9;
 /// How many steps of a sequence are single pulses.
 pub(crate) const PULSES: u8 = 4;
 
@@ -153,7 +158,7 @@ impl Protocol {
         let (function, wide) = (self.function, self.function.widened());
         let shown = Instruction::display(display, CursorStyle::Hidden);
         let entry = Instruction::entry_mode(entry);
-        let mut steps = [
+        let mut steps: [_; STEPS as usize] = [
             wide,
             wide,
             wide,
@@ -177,7 +182,7 @@ impl Protocol {
             }
         }
         let instruction = *steps.get(usize::from(step))?;
-        let is_long = instruction.is_slow() || (step == 0 && sequence != Sequence::Quiet);
+        let is_long = step == 6 || (step == 0 && sequence != Sequence::Quiet);
         let time = if is_long {
             self.long_step()
         } else {

@@ -90,7 +90,7 @@ impl Connection {
             Self::Pcf8574 | Self::Pcf8574At400 => {
                 let kilohertz = if self == Self::Pcf8574 { 100 } else { 400 };
                 let (wires, pins) = maps(
-                    PinMap::COMMON,
+                    PinMap::YWROBOT,
                     bus::PinMap::YWROBOT,
                     1,
                     [Rs, E2, E, LIGHT, D4, D5, D6, D7],

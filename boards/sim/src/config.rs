@@ -117,7 +117,6 @@ pub struct Config {
     pub(crate) trace: bool,
     pub(crate) yielding: bool,
     pub(crate) lose_when_busy: bool,
-    pub(crate) host_uses_address: bool,
     pub(crate) sample_period_ns: Option<u64>,
 }
 
@@ -134,7 +133,6 @@ impl Config {
             trace: true,
             yielding: false,
             lose_when_busy: true,
-            host_uses_address: false,
             sample_period_ns: None,
         }
     }
@@ -193,17 +191,6 @@ impl Config {
     #[must_use]
     pub const fn lose_when_busy(mut self, lose: bool) -> Self {
         self.lose_when_busy = lose;
-        self
-    }
-
-    /// Whether a status read that follows a "not busy" is made for its address, and so is held to
-    /// [`Rule::AddressDelay`](crate::Rule::AddressDelay).
-    ///
-    /// The pins cannot tell: a host may just as well look at the busy flag twice, which is allowed.
-    /// So this is off unless set. An early read returns the old address either way.
-    #[must_use]
-    pub const fn host_uses_address(mut self, uses: bool) -> Self {
-        self.host_uses_address = uses;
         self
     }
 

@@ -50,7 +50,7 @@ rules! {
         "KS0066U: from a polled busy flag clearing to the next falling edge of E.",
         "a KS0066U needs half an oscillator period after its busy flag clears";
     AddressDelay, "address counter delay",
-        "tADD: from busy clearing after a RAM access to reading the address counter. Any status read in this time returns the old address. It is reported only with [`Config::host_uses_address`](crate::Config::host_uses_address).",
+        "tADD: from busy clearing after a RAM access to reading the address counter. Any status read in this time returns the old address. It is reported when the host has already seen \"not busy\" and samples the address lines, as it can then want nothing else.",
         "the address counter moves up to 8 µs after the busy flag clears";
     EnableCycle, "E cycle time",
         "From one rising edge of E to the next.",

@@ -154,12 +154,14 @@ impl Frame {
         })
     }
 
+    #[inline(never)]
     fn store(&mut self, position: Position, packed: Packed) {
         if let Some(cell) = self.index(position).and_then(|at| self.cells.get_mut(at)) {
             *cell = packed.bits();
         }
     }
 
+    #[inline(never)]
     fn set_char(&mut self, position: Position, character: char) {
         let shown = if character.is_control() {
             ' '
@@ -170,16 +172,20 @@ impl Frame {
     }
 
     fn set_glyph(&mut self, position: Position, glyph: Glyph) {
+        let looks_like = |bitmap: &Bitmap| bitmap.differing_rows(&glyph.bitmap()) == 0;
         // Blanked first, which may free the entry of the glyph that was here.
         self.store(position, Packed::SPACE);
-        if self.index(position).is_none() || glyph.bitmap() == Bitmap::BLANK {
+        if self.index(position).is_none() || looks_like(&Bitmap::BLANK) {
             return;
         }
-        if glyph.bitmap() == Bitmap::FULL {
+        if looks_like(&Bitmap::FULL) {
             return self.set_char(position, FULL_BLOCK);
         }
         let known = self.glyphs.iter().position(|held| *held == glyph);
-        let unused = |entry: &usize| !self.cells.contains(&Packed::from_raw(*entry as u8).bits());
+        let unused = |entry: &usize| {
+            let reference = Packed::from_raw(*entry as u8).bits();
+            self.cells.iter().all(|cell| *cell != reference)
+        };
         let entry = known.or_else(|| (0..GLYPHS).find(unused)).unwrap_or(GLYPHS);
         if let Some(held) = self.glyphs.get_mut(entry) {
             *held = glyph;

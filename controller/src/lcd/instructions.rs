@@ -1,17 +1,14 @@
 //! The direct driver's instructions.
 
 use duplicate::duplicate_item;
-use lcdkit_bus::{self as bus, AsyncBus, Backlight, Bus, Nanos};
+use lcdkit_bus::{self as bus, AsyncBus, Backlight, Bus};
 
-use super::state::Place;
+use super::place::Place;
 use super::{AsyncLcd, Lcd};
 use crate::instruction::{Address, Instruction};
 
+use crate::protocol::ADDRESS_DELAY;
 use crate::{CursorStyle, Direction, DisplayMode, EntryMode, Error, Position, Status};
-
-/// The address counter moves 1.5 oscillator periods after the busy flag clears. This is for
-/// 100 kHz, the oscillator that the widest execution times imply.
-const ADDRESS_DELAY: Nanos = Nanos::from_micros(15);
 
 #[duplicate_item(
     Driver     Interface  async   io(call);
@@ -51,7 +48,7 @@ impl<B: Interface> Driver<B> {
         if !self.state.geometry().contains(position) {
             return Err(Error::Position);
         }
-        io([self.go_to(Place::Cell(position))])
+        io([self.go_to(Place::at(position))])
     }
 
     /// Goes to any DDRAM address, on the glass or not, in the controller that has the cursor.
@@ -62,10 +59,10 @@ impl<B: Interface> Driver<B> {
     /// [`Error::Address`] outside 0x00 to 0x27 and 0x40 to 0x67, or with one line 0x00 to 0x4F.
     pub async fn set_ddram_address(&mut self, address: u8) -> Result<(), Error<B::Error>> {
         let address = Address::checked_ddram(address, self.state.geometry().lines());
-        io([self.go_to(Place::Raw(
+        io([self.go_to(Place::raw((
             self.state.controller(),
             address.ok_or(Error::Address)?,
-        ))])
+        )))])
     }
 
     /// Goes to a CGRAM address, so that codes are written to and read from glyph rows.
@@ -77,16 +74,16 @@ impl<B: Interface> Driver<B> {
         if address >= Address::CGRAM_BYTES {
             return Err(Error::Address);
         }
-        io([self.go_to(Place::Raw(
+        io([self.go_to(Place::raw((
             self.state.geometry().all_enables(),
             Address::cgram(address),
-        ))])
+        )))])
     }
 
     /// Sets what moves when a character is written.
     pub async fn set_entry_mode(&mut self, mode: EntryMode) -> Result<(), Error<B::Error>> {
         self.state.entry = mode;
-        self.state.due.entry = true;
+        self.state.entry_is_due = true;
         io([self.send(None)])
     }
 
@@ -164,10 +161,10 @@ impl<B: Interface> Driver<B> {
         let mut write = Some(self.state.to_all(instruction));
         io([self.run(|state| {
             let write = write.take()?;
-            state.go_to(Place::Cell(Position::ORIGIN));
-            state.due.address = false;
+            state.go_to(Place::at(Position::ORIGIN));
+            state.address_is_due = false;
             // Clearing sets the direction to the right.
-            state.due.entry =
+            state.entry_is_due =
                 instruction == Instruction::CLEAR && state.entry != EntryMode::DEFAULT;
             Some(write)
         })])

@@ -22,15 +22,28 @@ impl<B: Interface> Driver<B> {
         &mut self,
         mut next: impl FnMut(&mut State) -> Option<Write>,
     ) -> Result<(), Error<B::Error>> {
-        if let Some(sequence) = self.state.open() {
+        let (needs, mut step) = (self.state.open(), 0u8);
+        if let Some(sequence) = needs {
             io([self.bus.reset()])?;
             io([self.bus.wait(self.state.protocol.lead_in(sequence))])?;
         }
-        while let Some(write) = self.state.take_due().or_else(|| next(&mut self.state)) {
-            let sent = io([self.bus.write(write.access, write.byte)]);
-            sent.map_err(|error| self.state.protocol.note(error))?;
+        let start = self.state.place;
+        let sent = loop {
+            let opening = needs.and_then(|sequence| self.state.step(sequence, step));
+            step = step.wrapping_add(u8::from(opening.is_some()));
+            let write = opening.or_else(|| self.state.take_due());
+            let Some(write) = write.or_else(|| next(&mut self.state)) else {
+                break io([self.bus.flush()]);
+            };
+            if let Err(error) = io([self.bus.write(write.access, write.byte)]) {
+                break Err(error);
+            }
+        };
+        if let Err(error) = sent {
+            // Nobody knows how much arrived. From here the same call can simply be made again.
+            self.state.place = start;
+            return Err(self.state.protocol.note(error).into());
         }
-        io([self.bus.flush()])?;
         self.state.needs = None;
         Ok(())
     }

@@ -3,6 +3,7 @@
 mod format;
 mod instructions;
 mod link;
+mod place;
 mod ram;
 mod state;
 
@@ -11,7 +12,7 @@ use lcdkit_bus::{AsyncBus, Bus};
 
 use crate::protocol::Protocol;
 use crate::{ConfigError, Geometry, Module, Position};
-use state::{Place, State};
+use state::State;
 
 /// The direct driver. Each call goes straight to the module, and no frame is kept.
 ///
@@ -19,7 +20,8 @@ use state::{Place, State};
 /// redrawn, for text beyond the ROM and for self-healing, use a [`Screen`](crate::Screen).
 ///
 /// The first call initialises the module. After a bus error the next call resynchronises and
-/// restores the modes and the cursor, though not the RAM or a display shift.
+/// restores the modes, though not the RAM or a display shift. A print that failed leaves the
+/// cursor where it began, so it can be repeated.
 ///
 /// ```
 /// use lcdkit_controller::{Lcd, Module, bus::Parallel};
@@ -91,9 +93,6 @@ impl<B: Interface> Driver<B> {
     /// Where the next character goes, with the display unshifted. `None` while text follows the
     /// address counter: after setting an address, or once an entry mode has shifted the display.
     pub const fn position(&self) -> Option<Position> {
-        match self.state.place {
-            Place::Cell(position) => Some(position),
-            Place::Raw(..) => None,
-        }
+        self.state.place.position()
     }
 }

@@ -24,7 +24,9 @@ impl<B: Interface> Driver<B> {
         io([self.run(|state| {
             loop {
                 match cells.next()? {
-                    end @ ('\n' | '\r') => state.end_line(end),
+                    end @ ('\n' | '\r') => {
+                        state.go_to(state.place.after_line_end(state.geometry(), end))
+                    }
                     character => {
                         break Some(state.put(rom::nearest_code(state.rom.lookup(), character)));
                     }
@@ -84,7 +86,7 @@ impl<B: Interface> Driver<B> {
             }
             let byte = rows.next()?;
             if rows.len() == 0 {
-                state.due.entry = reversed;
+                state.entry_is_due = reversed;
                 state.seek();
             }
             Some(Write {
@@ -103,7 +105,7 @@ impl<B: Interface> Driver<B> {
         self.require_reads()?;
         // A read is only valid straight after an address, or after another read.
         io([self.send(None)])?;
-        self.state.due.address = true;
+        self.state.address_is_due = true;
         for code in codes {
             io([self.send(None)])?;
             let (enable, _) = self.state.location();

@@ -4,18 +4,10 @@ use core::mem::take;
 
 use lcdkit_bus::{Enable, Pacing};
 
+use super::place::Place;
 use crate::instruction::{Address, Instruction};
 use crate::protocol::{Protocol, Sequence, Write};
 use crate::{CursorStyle, Direction, DisplayMode, EntryMode, Font, Geometry, Position, Rom};
-
-/// Where the next character goes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Place {
-    /// On the glass, where text wraps as the eye reads.
-    Cell(Position),
-    /// At an address of this controller, from which text follows the address counter.
-    Raw(Enable, Address),
-}
 
 #[derive(Debug)]
 pub(super) struct State {
@@ -28,21 +20,13 @@ pub(super) struct State {
     pub(super) display: DisplayMode,
     pub(super) cursor: CursorStyle,
     pub(super) place: Place,
-    /// The last character filled its row, so a line feed has nothing left to do.
-    pub(super) wrapped: bool,
-    pub(super) due: Due,
-}
 
-/// What the module has yet to be told.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Due {
-    /// A sequence, and its next step.
-    sequence: Option<(Sequence, u8)>,
-    pub(super) entry: bool,
-    pub(super) address: bool,
+    // What else the module has yet to be told.
+    pub(super) entry_is_due: bool,
+    pub(super) address_is_due: bool,
+    display_is_due: bool,
     /// Each of two controllers has a cursor, and only one may show it.
-    hide_cursors: bool,
-    display: bool,
+    hiding_is_due: bool,
 }
 
 impl State {
@@ -55,9 +39,12 @@ impl State {
             entry: EntryMode::DEFAULT,
             display: DisplayMode::On,
             cursor: CursorStyle::Hidden,
-            place: Place::Cell(Position::ORIGIN),
-            wrapped: false,
-            due: Due::default(),
+            place: Place::at(Position::ORIGIN),
+
+            entry_is_due: false,
+            address_is_due: false,
+            display_is_due: false,
+            hiding_is_due: false,
         }
     }
 
@@ -75,36 +62,44 @@ impl State {
     #[inline]
     pub(super) fn open(&mut self) -> Option<Sequence> {
         let needs = self.needs;
-        self.due.sequence = needs.map(|sequence| (sequence, 0));
+
         match needs {
             None => self.needs = Some(Sequence::Recover),
             Some(Sequence::Initialise) => {}
-            Some(_) => self.seek(),
+            Some(_) => {
+                self.seek();
+                if self.cursor != CursorStyle::Hidden {
+                    self.show();
+                }
+            }
         }
         needs
+    }
+
+    /// Write number `step` of a sequence.
+    #[inline]
+    pub(super) fn step(&mut self, sequence: Sequence, step: u8) -> Option<Write> {
+        let write = self.protocol.step(sequence, step, self.entry, self.display);
+        if write.is_none() {
+            self.needs = Some(Sequence::Recover);
+        }
+        write
     }
 
     /// The next write that brings the module to this state.
     #[inline]
     pub(super) fn take_due(&mut self) -> Option<Write> {
-        if let Some((sequence, step)) = self.due.sequence.take() {
-            if let Some(write) = self.protocol.step(sequence, step, self.entry, self.display) {
-                self.due.sequence = Some((sequence, step.wrapping_add(1)));
-                return Some(write);
-            }
-            self.needs = Some(Sequence::Recover);
-        }
         let (all, (enable, address)) = (self.geometry().all_enables(), self.location());
-        let (enable, instruction) = if take(&mut self.due.entry) {
+        let (enable, instruction) = if take(&mut self.entry_is_due) {
             (all, Instruction::entry_mode(self.entry))
-        } else if take(&mut self.due.hide_cursors) {
+        } else if take(&mut self.hiding_is_due) {
             (all, Instruction::display(self.display, CursorStyle::Hidden))
-        } else if take(&mut self.due.display) {
+        } else if take(&mut self.display_is_due) {
             (
                 self.controller(),
                 Instruction::display(self.display, self.cursor),
             )
-        } else if take(&mut self.due.address) {
+        } else if take(&mut self.address_is_due) {
             // Last, because a read is only valid straight after it.
             (enable, Instruction::set_address(address))
         } else {
@@ -116,24 +111,22 @@ impl State {
     /// Has the display mode and the cursor style sent.
     #[inline]
     pub(super) fn show(&mut self) {
-        self.due.display = true;
-        self.due.hide_cursors = self.geometry().has_two_controllers();
+        self.display_is_due = true;
+        self.hiding_is_due = self.geometry().has_two_controllers();
     }
 
     /// Has the address counter pointed at the place where the next character goes.
     #[inline]
     pub(super) fn seek(&mut self) {
-        self.due.address = true;
-        let may_have_vanished =
-            self.due.sequence.is_some() || self.geometry().has_two_controllers();
-        if may_have_vanished && self.cursor != CursorStyle::Hidden {
+        self.address_is_due = true;
+        if self.geometry().has_two_controllers() && self.cursor != CursorStyle::Hidden {
             self.show();
         }
     }
 
     #[inline]
     pub(super) fn go_to(&mut self, place: Place) {
-        (self.place, self.wrapped) = (place, false);
+        self.place = place;
         self.seek();
     }
 
@@ -149,10 +142,7 @@ impl State {
 
     #[inline]
     pub(super) fn location(&self) -> (Enable, Address) {
-        match self.place {
-            Place::Cell(position) => self.geometry().locate(position),
-            Place::Raw(enable, address) => (enable, address),
-        }
+        self.place.location(self.geometry())
     }
 
     /// The controller that has the cursor.
@@ -172,37 +162,11 @@ impl State {
     /// Moves on by one cell. Returns whether the address counter gets there by itself.
     #[inline]
     pub(super) fn advance(&mut self, direction: Direction) -> bool {
-        let (enable, address) = self.location();
-        let lines = self.geometry().lines();
-        let (place, wrapped) = match (self.place, self.entry) {
-            (Place::Cell(from), EntryMode::MoveCursor(_)) => {
-                let to = self.geometry().neighbour(from, direction);
-                (
-                    Place::Cell(to),
-                    to.column == 0 && direction == Direction::Right,
-                )
-            }
-            // The glass slides over DDRAM, so its edges mean nothing.
-            _ => (Place::Raw(enable, address.stepped(direction, lines)), false),
-        };
-        (self.place, self.wrapped) = (place, wrapped);
-        let (new_enable, new_address) = self.location();
-        new_enable == enable && address.is_next_to(new_address, direction)
-    }
-
-    /// Acts on `\n` or `\r`. At a raw address there are no rows, so they do nothing.
-    pub(super) fn end_line(&mut self, character: char) {
-        let Place::Cell(Position { row, .. }) = self.place else {
-            return;
-        };
-        let geometry = self.geometry();
-        let (start, end) = (Position::new(0, row), Position::new(u8::MAX - 1, row));
-        let position = match (character, self.wrapped) {
-            ('\n', false) => geometry.neighbour(end, Direction::Right),
-            ('\r', true) => Position::new(0, geometry.neighbour(start, Direction::Left).row),
-            _ => start,
-        };
-        self.go_to(Place::Cell(position));
+        // When the glass slides over DDRAM, its edges mean nothing.
+        if let EntryMode::ShiftDisplay(_) = self.entry {
+            self.place = Place::raw(self.location());
+        }
+        self.place.advance(self.protocol.geometry, direction)
     }
 
     /// The CGRAM address of a slot, and its number of rows.

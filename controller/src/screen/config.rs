@@ -56,7 +56,7 @@ impl<const CELLS: usize> ScreenConfig<CELLS> {
         self
     }
 
-    /// Sets the number of cells that there is RAM for, at four bytes each. 40x4 needs 160.
+    /// Sets the number of cells that there is RAM for, at three bytes each. 40x4 needs 160.
     #[inline]
     #[must_use]
     pub const fn with_capacity<const NEW_CELLS: usize>(self) -> ScreenConfig<NEW_CELLS> {

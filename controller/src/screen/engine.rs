@@ -1,4 +1,9 @@
 //! Deciding what a screen sends next. Nothing here does I/O.
+//!
+//! The engine moves on as it hands an operation out. One that the budget has no room for is
+//! held, and is the first of the next call.
+
+use core::mem::take;
 
 use lcdkit_bus::{Backlight, Enable, Nanos, Pacing, Transport};
 
@@ -6,29 +11,14 @@ use super::job::{Action, Job, Location, Operation};
 use super::shadow::Shadow;
 use super::upkeep::{Health, Reads, Upkeep};
 use crate::instruction::{Address, Instruction};
-use crate::protocol::{Protocol, Sequence, Write};
+use crate::protocol::{ADDRESS_DELAY, Protocol, STEPS, Sequence, Write};
 use crate::{Charset, CursorStyle, DisplayMode, EntryMode, Frame, Status};
 
 /// CGRAM has five dots in each byte.
 const DOT_BITS: u8 = 0x1F;
 
-/// How far a [`Sequence`] has got.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Stage {
-    Reset,
-    Write(u8),
-}
-
-/// The next operation, and what it is for. The engine moves on only when it has been carried out.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Step {
-    Sequence,
-    Pause(Nanos),
-    Seek(Location),
-    Job(Job),
-    Display(Enable, Instruction),
-    Backlight,
-}
+/// The step before a sequence's first write, which resets the bus.
+const RESET: u8 = u8::MAX;
 
 #[derive(Debug)]
 pub(super) struct Engine<const CELLS: usize> {
@@ -39,10 +29,12 @@ pub(super) struct Engine<const CELLS: usize> {
     pub(super) backlight_is_due: bool,
     /// Set while the bus is in use, so that an error or a dropped future leaves it set.
     pub(super) in_flight: bool,
+    pub(super) held: Option<Operation>,
     pub(super) health: Health,
     pub(super) upkeep: Upkeep,
-    sequence: Option<(Sequence, Stage)>,
-    /// What is left of a long wait, which a budget may split over several calls.
+    sequence: Option<Sequence>,
+    step: u8,
+    /// A wait that is owed. It is an operation of its own, so that a budget can split it.
     pause: Nanos,
     job: Option<Job>,
     counter: Location,
@@ -63,14 +55,16 @@ impl<const CELLS: usize> Engine<CELLS> {
             backlight: Backlight::On,
             backlight_is_due: false,
             in_flight: false,
+            held: None,
             health: Health::default(),
             upkeep,
-            sequence: Some((Sequence::Initialise, Stage::Reset)),
+            sequence: Some(Sequence::Initialise),
+            step: RESET,
             pause: Nanos::ZERO,
             job: None,
-            counter: (Enable::First, Address::NOWHERE),
+            counter: (Enable::First, Address::HOME),
             may_read: false,
-            displays: [Instruction::display(DisplayMode::On, CursorStyle::Hidden); 2],
+            displays: [Instruction::DISPLAY_OFF; 2],
             shadow: Shadow::cleared(),
         }
     }
@@ -85,33 +79,34 @@ impl<const CELLS: usize> Engine<CELLS> {
 
     /// If the last call did not reach its end, trusts nothing about the module.
     pub(super) fn recover_if_interrupted(&mut self) {
-        if !core::mem::take(&mut self.in_flight) {
+        if !take(&mut self.in_flight) {
             return;
         }
         self.health.interruptions = self.health.interruptions.wrapping_add(1);
-        let sequence = match self.sequence {
-            Some((Sequence::Initialise, _)) => Sequence::Initialise,
-            _ => {
-                self.shadow.resend_all(self.protocol.geometry);
-                Sequence::Recover
-            }
-        };
-        self.start_afresh(sequence);
+        if self.sequence == Some(Sequence::Initialise) {
+            self.start_afresh(Sequence::Initialise);
+        } else {
+            self.shadow.resend_all(self.protocol.geometry);
+            self.start_afresh(Sequence::Recover);
+        }
     }
 
     fn start_afresh(&mut self, sequence: Sequence) {
-        self.sequence = Some((sequence, Stage::Reset));
-        (self.pause, self.job) = (Nanos::ZERO, None);
+        (self.sequence, self.step) = (Some(sequence), RESET);
+        (self.pause, self.job, self.held) = (Nanos::ZERO, None, None);
         self.upkeep.abandon_pass();
     }
 
     /// Has a pass of upkeep begin with the modes, unless they are being sent already.
     pub(super) fn resynchronise_quietly(&mut self) {
-        self.sequence.get_or_insert((Sequence::Quiet, Stage::Reset));
+        if self.sequence.is_none() {
+            (self.sequence, self.step) = (Some(Sequence::Quiet), RESET);
+        }
     }
 
-    pub(super) fn is_in_step(&self) -> bool {
-        self.sequence.is_none() && self.pause == Nanos::ZERO
+    /// Whether nothing is half done.
+    pub(super) fn is_between_jobs(&self) -> bool {
+        self.sequence.is_none() && self.job.is_none() && self.held.is_none()
     }
 
     /// Lets a lap that is under way follow `frame`.
@@ -124,179 +119,145 @@ impl<const CELLS: usize> Engine<CELLS> {
     /// Starts a lap that brings the module to `frame`. The last must have ended.
     pub(super) fn plan(&mut self, frame: &Frame) {
         self.shadow.update(frame, &self.charset);
-        let (counter, geometry) = (self.counter, self.protocol.geometry);
         self.shadow
-            .choose_start(|position| counter == geometry.locate(position));
+            .choose_start(self.protocol.geometry, self.counter);
     }
 
-    pub(super) fn take_lap_job(&mut self) -> Option<Job> {
-        self.shadow.take_job(self.protocol.geometry)
+    /// Takes up the next job of the lap, and says whether there is one.
+    pub(super) fn begin_lap_job(&mut self) -> bool {
+        self.job = self.shadow.take_job(self.protocol.geometry);
+        self.job.is_some()
     }
 
-    pub(super) fn take_upkeep_job(&mut self, bus: &impl Transport) -> Option<Job> {
+    /// Takes up the next job of the pass, and says whether there is one.
+    pub(super) fn begin_upkeep_job(&mut self, bus: &impl Transport) -> bool {
         let reads = match self.protocol.pacing {
             _ if !bus.wiring().can_read() => Reads::Impossible,
             Pacing::Polled => Reads::Trusted,
             _ => Reads::Suspect,
         };
-        self.upkeep.take_job(
-            &self.shadow,
-            self.protocol.geometry,
-            reads,
-            &mut self.health,
-        )
+        let geometry = self.protocol.geometry;
+        self.job = self
+            .upkeep
+            .take_job(&self.shadow, geometry, reads, &mut self.health);
+        if self
+            .job
+            .is_some_and(|job| job.action == Action::ProbeBusyFlag)
+        {
+            self.pause = ADDRESS_DELAY;
+        }
+        self.job.is_some()
     }
 
-    /// The next step of the work on modes and RAM. `source` is asked when no job is under way.
-    pub(super) fn work(&mut self, source: impl FnOnce(&mut Self) -> Option<Job>) -> Option<Step> {
+    /// The next operation of what is under way.
+    pub(super) fn work(&mut self) -> Option<Operation> {
+        if self.held.is_some() {
+            return self.held.take();
+        }
         if self.pause > Nanos::ZERO {
-            return Some(Step::Pause(self.pause));
+            return Some(Operation::Wait(take(&mut self.pause)));
         }
-        if self.sequence.is_some() {
-            return Some(Step::Sequence);
+        if let Some(sequence) = self.sequence {
+            return self.take_step(sequence);
         }
-        if self.job.is_none() {
-            self.job = source(self);
+        let Job {
+            location,
+            byte,
+            action,
+        } = self.job?;
+        let (enable, address) = location;
+        if action == Action::ProbeBusyFlag {
+            return Some(Operation::Read(self.protocol.status(enable)));
         }
-        let job = self.job?;
-        let ready = match job.action {
-            Action::ProbeBusyFlag => true,
-            Action::Verify if !self.may_read => false,
-            _ => self.counter == job.location,
-        };
-        Some(if ready {
-            Step::Job(job)
-        } else {
-            Step::Seek(job.location)
-        })
-    }
-
-    /// The next step toward the cursor, the display mode and the backlight that are wanted.
-    pub(super) fn finishing(&self, frame: &Frame) -> Option<Step> {
-        let cursor = frame.cursor();
-        let location = self.protocol.geometry.locate(cursor.position);
-        if cursor.style != CursorStyle::Hidden && self.counter != location {
-            return Some(Step::Seek(location));
-        }
-        let controllers = 1 + usize::from(self.protocol.geometry.has_two_controllers());
-        let shown = [Enable::First, Enable::Second]
-            .into_iter()
-            .zip(self.displays);
-        for (enable, shown) in shown.take(controllers) {
-            let style = if enable == location.0 {
-                cursor.style
-            } else {
-                CursorStyle::Hidden
-            };
-            let wanted = Instruction::display(self.display, style);
-            if shown != wanted {
-                return Some(Step::Display(enable, wanted));
-            }
-        }
-        self.backlight_is_due.then_some(Step::Backlight)
-    }
-
-    pub(super) fn operation(&self, step: Step) -> Operation {
-        let protocol = &self.protocol;
-        let (enable, instruction) = match step {
-            Step::Sequence => {
-                // The rest of a long wait is left to a pause.
-                return self.sequence_write().map_or(Operation::Reset, |write| {
-                    let access = write.access.with_execution(protocol.short_step());
-                    Operation::Write(Write { access, ..write })
-                });
-            }
-            Step::Pause(time) => return Operation::Wait(time),
-            Step::Backlight => return Operation::Flush(protocol.data(Enable::First)),
-            Step::Job(Job {
-                location: (enable, _),
-                byte,
-                action,
-            }) => {
-                let access = protocol.data(enable);
-                return match action {
-                    Action::Write => Operation::Write(Write { access, byte }),
-                    Action::Verify => Operation::Read(access),
-                    Action::ProbeBusyFlag => Operation::Read(protocol.status(enable)),
-                };
-            }
-            Step::Seek((enable, address)) => (enable, Instruction::set_address(address)),
-            Step::Display(enable, instruction) => (enable, instruction),
-        };
-        Operation::Write(protocol.instruction(enable, instruction))
-    }
-
-    /// Moves on from `step`. `read` is what the bus gave, if the step was a read.
-    pub(super) fn complete(&mut self, step: Step, read: u8) {
-        self.may_read = matches!(
-            step,
-            Step::Seek(_)
-                | Step::Job(Job {
-                    action: Action::Verify,
-                    ..
-                })
-        );
-        match step {
-            Step::Sequence => self.advance_sequence(),
-            Step::Pause(time) => self.pause = self.pause - time,
-            Step::Seek(location) => self.counter = location,
-            Step::Job(job) => self.complete_job(job, read),
-            Step::Display(enable, sent) => {
-                self.displays[usize::from(enable == Enable::Second)] = sent;
-            }
-            Step::Backlight => self.backlight_is_due = false,
-        }
-    }
-
-    fn sequence_write(&self) -> Option<Write> {
-        let (sequence, Stage::Write(step)) = self.sequence? else {
-            return None;
-        };
-        self.protocol
-            .step(sequence, step, EntryMode::DEFAULT, self.display)
-    }
-
-    fn advance_sequence(&mut self) {
-        let sent = self.sequence_write();
-        let Some((sequence, stage)) = &mut self.sequence else {
-            return;
-        };
-        (*stage, self.pause) = match (*stage, sent) {
-            (Stage::Write(step), Some(write)) => {
-                let rest = write.access.execution() - self.protocol.short_step();
-                (Stage::Write(step.wrapping_add(1)), rest)
-            }
-            _ => (Stage::Write(0), self.protocol.lead_in(*sequence)),
-        };
-        // Seen as it goes out, because the mode may change before the sequence is over.
-        let display = Instruction::display(self.display, CursorStyle::Hidden);
-        if sent.is_some_and(|write| write.byte == display.byte()) {
-            self.displays = [display; 2];
-        }
-        if self.sequence_write().is_none() {
-            self.sequence = None;
-            self.counter = (Enable::First, Address::HOME);
-        }
-    }
-
-    fn complete_job(&mut self, job: Job, read: u8) {
-        self.job = None;
-        let (enable, address) = job.location;
-        if job.action == Action::ProbeBusyFlag {
-            self.protocol.pacing = match Status(read).is_busy() {
-                true => Pacing::Timed,
-                false => Pacing::Polled,
-            };
-            return;
+        if self.counter != location || (action == Action::Verify && !self.may_read) {
+            return Some(self.seek(location));
         }
         self.counter = (enable, address.incremented(self.protocol.geometry.lines()));
-        let (bits, repairs) = match address.is_cgram() {
+        let access = self.protocol.data(enable);
+        if action == Action::Verify {
+            return Some(Operation::Read(access));
+        }
+        (self.job, self.may_read) = (None, false);
+        Some(Operation::Write(Write { access, byte }))
+    }
+
+    /// Takes the byte that the job under way has read.
+    pub(super) fn read_back(&mut self, read: u8) {
+        let Some(job) = self.job.take() else { return };
+        if job.action == Action::ProbeBusyFlag {
+            self.protocol.pacing = if Status(read).is_busy() {
+                Pacing::Timed
+            } else {
+                Pacing::Polled
+            };
+            return;
+        }
+        let (bits, repairs) = match job.location.1.is_cgram() {
             true => (DOT_BITS, &mut self.health.repaired_glyph_rows),
             false => (u8::MAX, &mut self.health.repaired_cells),
         };
-        if job.action == Action::Verify && read & bits != job.byte {
+        if read & bits != job.byte {
             *repairs = repairs.wrapping_add(1);
             self.job = Some(Job::write(job.location, job.byte));
         }
+    }
+
+    /// The next operation toward the cursor, the display mode and the backlight that are wanted.
+    pub(super) fn finishing(&mut self, frame: &Frame) -> Option<Operation> {
+        let cursor = frame.cursor();
+        let location = self.protocol.geometry.locate(cursor.position);
+        if cursor.style != CursorStyle::Hidden && self.counter != location {
+            return Some(self.seek(location));
+        }
+        // Two controllers have more than 80 cells, so most screens need no code for them.
+        let is_dual = CELLS > 80 && self.protocol.geometry.has_two_controllers();
+        let shown = [Enable::First, Enable::Second]
+            .into_iter()
+            .zip(&mut self.displays);
+        for (enable, shown) in shown.take(1 + usize::from(is_dual)) {
+            let style = if is_dual && enable != location.0 {
+                CursorStyle::Hidden
+            } else {
+                cursor.style
+            };
+            let wanted = Instruction::display(self.display, style);
+            if core::mem::replace(shown, wanted) != wanted {
+                self.may_read = false;
+                return Some(Operation::Write(self.protocol.instruction(enable, wanted)));
+            }
+        }
+        take(&mut self.backlight_is_due)
+            .then(|| Operation::Flush(self.protocol.data(Enable::First)))
+    }
+
+    fn seek(&mut self, location: Location) -> Operation {
+        (self.counter, self.may_read) = (location, true);
+        Operation::Write(
+            self.protocol
+                .instruction(location.0, Instruction::set_address(location.1)),
+        )
+    }
+
+    fn take_step(&mut self, sequence: Sequence) -> Option<Operation> {
+        let step = self.step;
+        self.step = step.wrapping_add(1);
+        if step == RESET {
+            self.pause = self.protocol.lead_in(sequence);
+            return Some(Operation::Reset);
+        }
+        let Write { access, byte } =
+            self.protocol
+                .step(sequence, step, EntryMode::DEFAULT, self.display)?;
+        if self.step == STEPS {
+            self.sequence = None;
+            (self.counter, self.may_read) = ((Enable::First, Address::HOME), false);
+            self.displays = [Instruction::display(self.display, CursorStyle::Hidden); 2];
+        }
+        let short = self.protocol.short_step();
+        self.pause = access.execution() - short;
+        Some(Operation::Write(Write {
+            access: access.with_execution(short),
+            byte,
+        }))
     }
 }

@@ -1,5 +1,6 @@
 //! The buffered driver: draw a frame, and only what changed is sent.
 
+mod budget;
 mod call;
 mod config;
 mod engine;
@@ -8,7 +9,7 @@ mod shadow;
 mod slots;
 mod upkeep;
 
-pub use call::Progress;
+pub use budget::Progress;
 pub use config::{ScreenConfig, UpkeepMethod};
 pub use upkeep::Health;
 
@@ -20,7 +21,8 @@ use crate::{
     Charset, ConfigError, DisplayMode, Error, Font, Frame, FrameBuffer, Millis, Module, Position,
     SelfTest, self_test,
 };
-use call::Call;
+use budget::Budgeted;
+use call::{Call, Flush, Heal};
 use engine::Engine;
 use job::Operation;
 use slots::{Demand, Grant};
@@ -160,8 +162,8 @@ impl<B: Interface, const CELLS: usize> Driver<B, CELLS> {
     /// Brings the glass to the frame, with the fewest operations. An unchanged frame sends nothing.
     #[inline]
     pub async fn flush(&mut self) -> Result<(), Error<B::Error>> {
-        let call = Call::flush(&mut self.engine, &self.frame, None);
-        io([self.run(call)]).map(drop)
+        let mut call = Flush::new(&mut self.engine, &self.frame);
+        Ok(io([self.run(&mut call)])?)
     }
 
     /// [`flush`](Self::flush) for at most `budget` of bus time. The next call goes on where this
@@ -175,8 +177,9 @@ impl<B: Interface, const CELLS: usize> Driver<B, CELLS> {
     /// [`Error::Budget`] if not even one operation fits.
     #[inline]
     pub async fn flush_within(&mut self, budget: Nanos) -> Result<Progress, Error<B::Error>> {
-        let call = Call::flush(&mut self.engine, &self.frame, Some(budget));
-        io([self.run(call)])
+        let mut call = Budgeted::new(Flush::new(&mut self.engine, &self.frame), budget);
+        io([self.run(&mut call)])?;
+        call.outcome()
     }
 
     /// Heals the display. Call it on every turn of the main loop; it takes at most `budget` of bus
@@ -193,8 +196,9 @@ impl<B: Interface, const CELLS: usize> Driver<B, CELLS> {
         now: Millis,
         budget: Nanos,
     ) -> Result<Progress, Error<B::Error>> {
-        let call = Call::upkeep(&mut self.engine, now, budget);
-        io([self.run(call)])
+        let mut call = Budgeted::new(Heal::new(&mut self.engine, now), budget);
+        io([self.run(&mut call)])?;
+        call.outcome()
     }
 
     /// Initialises the module now, from whatever state it is in, and shows the frame.
@@ -257,25 +261,28 @@ impl<B: Interface, const CELLS: usize> Driver<B, CELLS> {
         self.engine.protocol.pacing != Pacing::Polled
     }
 
-    async fn run(&mut self, mut call: Call<B, CELLS>) -> Result<Progress, Error<B::Error>> {
-        while let Some((step, operation)) = call.next(&mut self.engine, &self.frame, &self.bus) {
-            self.engine.in_flight = true;
+    async fn run(&mut self, call: &mut impl Call<CELLS>) -> Result<(), bus::Error<B::Error>> {
+        while let Some(operation) = call.next(&mut self.engine, &self.frame, &self.bus) {
+            let has_sent = core::mem::replace(&mut self.engine.in_flight, true);
+            if has_sent && matches!(operation, Operation::Reset) {
+                // A reset would drop what is queued.
+                io([self.bus.flush()])?;
+            }
             let done = match operation {
-                Operation::Reset => io([self.bus.reset()]).map(|()| 0),
-                Operation::Wait(time) => io([self.bus.wait(time)]).map(|()| 0),
-                Operation::Write(write) => {
-                    io([self.bus.write(write.access, write.byte)]).map(|()| 0)
+                Operation::Reset => io([self.bus.reset()]),
+                Operation::Wait(time) => io([self.bus.wait(time)]),
+                Operation::Write(write) => io([self.bus.write(write.access, write.byte)]),
+                Operation::Read(access) => {
+                    io([self.bus.read(access)]).map(|byte| self.engine.read_back(byte))
                 }
-                Operation::Read(access) => io([self.bus.read(access)]),
-                Operation::Flush(_) => Ok(0),
+                Operation::Flush(_) => Ok(()),
             };
-            let read = done.map_err(|error| self.engine.protocol.note(error))?;
-            self.engine.complete(step, read);
+            done.map_err(|error| self.engine.protocol.note(error))?;
         }
         if self.engine.in_flight {
             io([self.bus.flush()])?;
             self.engine.in_flight = false;
         }
-        call.outcome()
+        Ok(())
     }
 }

@@ -5,12 +5,13 @@
 //! characters follow at once, and cells that have to do with a slot wait for the next plan. That
 //! way a plan always knows which slots are on the glass.
 
-use super::job::Job;
+use super::job::{Job, Location};
 use super::slots::{Demand, Grant, SLOTS, SlotSet, Slots, at};
 use crate::instruction::Address;
 use crate::{Charset, Frame, Geometry, Position};
 
 const BLANK: u8 = b' ';
+const MOST_CELLS: usize = Geometry::LCD_40X4.cells();
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum State {
@@ -20,10 +21,30 @@ enum State {
     Evicted,
 }
 
-#[derive(Clone, Copy, Debug)]
-struct Entry {
-    code: u8,
-    state: State,
+/// The state of each cell of the largest glass, in two bits.
+#[derive(Debug)]
+struct States([u8; MOST_CELLS / 4]);
+
+impl States {
+    fn get(&self, index: usize) -> State {
+        match self
+            .0
+            .get(index / 4)
+            .map_or(0, |four| four >> (index % 4 * 2) & 3)
+        {
+            0 => State::Sent,
+            1 => State::Unsent,
+            _ => State::Evicted,
+        }
+    }
+
+    #[inline(never)]
+    fn set(&mut self, index: usize, state: State) {
+        let shift = index % 4 * 2;
+        if let Some(four) = self.0.get_mut(index / 4) {
+            *four = *four & !(3 << shift) | (state as u8) << shift;
+        }
+    }
 }
 
 /// What the module holds, or will when all is sent.
@@ -33,8 +54,9 @@ pub(super) struct Shadow<const CELLS: usize> {
     /// The cell that the lap comes to next.
     next: Position,
     lap_left: u8,
+    states: States,
     /// In reading order.
-    cells: [Entry; CELLS],
+    codes: [u8; CELLS],
 }
 
 impl<const CELLS: usize> Shadow<CELLS> {
@@ -45,10 +67,8 @@ impl<const CELLS: usize> Shadow<CELLS> {
             slots: Slots::default(),
             next: Position::ORIGIN,
             lap_left: 0,
-            cells: [Entry {
-                code: BLANK,
-                state: State::Sent,
-            }; CELLS],
+            states: States([0; MOST_CELLS / 4]),
+            codes: [BLANK; CELLS],
         }
     }
 
@@ -59,12 +79,10 @@ impl<const CELLS: usize> Shadow<CELLS> {
     /// The module's RAM can no longer be trusted.
     pub(super) fn resend_all(&mut self, geometry: Geometry) {
         self.slots.resend_all();
-        for entry in self
-            .cells
-            .iter_mut()
-            .filter(|entry| entry.state == State::Sent)
-        {
-            entry.state = State::Unsent;
+        for index in 0..CELLS {
+            if self.states.get(index) == State::Sent {
+                self.states.set(index, State::Unsent);
+            }
         }
         (self.next, self.lap_left) = (Position::ORIGIN, geometry.cells() as u8);
     }
@@ -76,15 +94,15 @@ impl<const CELLS: usize> Shadow<CELLS> {
         let mut on_glass = SlotSet::default();
         let mut shown_at_first_use = [BLANK; SLOTS];
         let mut cells = 0u8;
-        for (code, entry) in wanted.iter_mut().zip(&self.cells) {
+        for (code, held) in wanted.iter_mut().zip(&self.codes) {
             let Some(cell) = frame.cell(usize::from(cells)) else {
                 break;
             };
             let (Grant::Exact(granted) | Grant::Substitute(granted)) = demand.grant(charset, cell);
             *code = granted;
-            on_glass.insert(entry.code);
+            on_glass.insert(*held);
             match shown_at_first_use.get_mut(usize::from(granted)) {
-                Some(shown) if !SlotSet::is_slot(*shown) => *shown = entry.code,
+                Some(shown) if !SlotSet::is_slot(*shown) => *shown = *held,
                 _ => {}
             }
             cells = cells.wrapping_add(1);
@@ -95,28 +113,31 @@ impl<const CELLS: usize> Shadow<CELLS> {
             plan = Some(self.slots.assign(&demand, on_glass, shown_at_first_use));
             self.lap_left = cells;
         }
-        for (wanted, entry) in wanted.iter().zip(&mut self.cells) {
+        for (index, (wanted, held)) in (0..CELLS).zip(wanted.iter().zip(&mut self.codes)) {
             let code = match &plan {
                 Some(slots) if SlotSet::is_slot(*wanted) => slots[at(*wanted)],
-                None if SlotSet::is_slot(*wanted) || SlotSet::is_slot(entry.code) => continue,
+                None if SlotSet::is_slot(*wanted) || SlotSet::is_slot(*held) => continue,
                 _ => *wanted,
             };
-            if code != entry.code {
-                let evicted = entry.state == State::Evicted || self.slots.is_loading(entry.code);
-                let state = if evicted {
-                    State::Evicted
-                } else {
-                    State::Unsent
-                };
-                *entry = Entry { code, state };
+            let old = core::mem::replace(held, code);
+            if old != code && self.states.get(index) != State::Evicted {
+                let evicted = self.slots.is_loading(old);
+                self.states.set(
+                    index,
+                    if evicted {
+                        State::Evicted
+                    } else {
+                        State::Unsent
+                    },
+                );
             }
         }
     }
 
     /// A lap can start anywhere. It starts where the last write ended if the address counter is
     /// still there, which may save an address instruction, and else at the top.
-    pub(super) fn choose_start(&mut self, counter_is_at: impl FnOnce(Position) -> bool) {
-        if self.slots.any_loading() || !counter_is_at(self.next) {
+    pub(super) fn choose_start(&mut self, geometry: Geometry, counter: Location) {
+        if self.slots.any_loading() || geometry.locate(self.next) != counter {
             self.next = Position::ORIGIN;
         }
     }
@@ -130,21 +151,21 @@ impl<const CELLS: usize> Shadow<CELLS> {
             false => (self.next, self.lap_left, State::Unsent),
         };
         while let Some(after) = left.checked_sub(1) {
-            let entry = self.cells.get_mut(geometry.index(position))?;
-            let location = geometry.locate(position);
+            let (cell, index) = (position, geometry.index(position));
             (position, left) = (geometry.next_in_ram(position), after);
-            if entry.state != due {
+            if self.states.get(index) != due {
                 continue;
             }
-            if self.slots.is_loading(entry.code) {
-                entry.state = State::Unsent;
-                return Some(Job::write(location, BLANK));
-            }
-            entry.state = State::Sent;
+            let code = *self.codes.get(index)?;
+            let (code, state) = match self.slots.is_loading(code) {
+                true => (BLANK, State::Unsent),
+                false => (code, State::Sent),
+            };
+            self.states.set(index, state);
             if !loading {
                 (self.next, self.lap_left) = (position, left);
             }
-            return Some(Job::write(location, entry.code));
+            return Some(Job::write(geometry.locate(cell), code));
         }
         let row = self.slots.take_unsent_row();
         if row.is_none() {
@@ -159,8 +180,8 @@ impl<const CELLS: usize> Shadow<CELLS> {
 
     /// The code that the module should already have in a cell.
     pub(super) fn settled_code(&self, index: usize) -> Option<u8> {
-        let entry = self.cells.get(index)?;
-        (entry.state == State::Sent).then_some(entry.code)
+        let code = self.codes.get(index)?;
+        (self.states.get(index) == State::Sent).then_some(*code)
     }
 
     /// The dots that the module should already have at a CGRAM address.

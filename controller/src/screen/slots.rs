@@ -55,16 +55,24 @@ impl Demand {
                 *bitmap = glyph.bitmap();
                 self.count = number.wrapping_add(1);
             }
-            if *bitmap == glyph.bitmap() {
+            if bitmap.differing_rows(&glyph.bitmap()) == 0 {
                 return Grant::Exact(number);
             }
         }
         Grant::Substitute(charset.substitute(glyph))
     }
+}
 
-    fn numbered(&self) -> impl Iterator<Item = (u8, &Bitmap)> {
-        (0..self.count).zip(&self.bitmaps)
-    }
+/// The slots that a bitmap may get, best first.
+#[derive(Clone, Copy)]
+enum Choice {
+    /// One that holds it already.
+    Loaded,
+    /// One that no cell shows.
+    OutOfSight,
+    /// The one that its own cell shows, which then changes in place.
+    InPlace,
+    Any,
 }
 
 /// What CGRAM holds, or will once the unsent rows are sent. A glyph stays until its slot is needed.
@@ -89,47 +97,43 @@ impl Slots {
         on_glass: SlotSet,
         shown_at_first_use: [u8; SLOTS],
     ) -> [u8; SLOTS] {
-        const NONE: u8 = SLOTS as u8;
-        let mut assigned = [NONE; SLOTS];
-        let mut taken = SlotSet::default();
-        for (number, bitmap) in demand.numbered() {
-            let holds =
-                |slot: &u8| self.filled.contains(*slot) && self.bitmaps[at(*slot)] == *bitmap;
-            assigned[at(number)] = (0..NONE).find(holds).unwrap_or(NONE);
-            taken.insert(assigned[at(number)]);
-        }
-        for (number, bitmap) in demand.numbered() {
-            if assigned[at(number)] != NONE {
-                continue;
-            }
-            // Best is a slot out of sight. Next comes the cell's own, which changes in place.
-            let (mut slot, mut least) = (0, u8::MAX);
-            for turn in 0..NONE {
-                let candidate = self.next_victim.wrapping_add(turn) % NONE;
-                let upheaval = match on_glass.contains(candidate) {
-                    false => 0,
-                    true if candidate == shown_at_first_use[at(number)] => 1,
-                    true => 2,
-                };
-                if !taken.contains(candidate) && upheaval < least {
-                    (slot, least) = (candidate, upheaval);
+        let mut assigned = [0; SLOTS];
+        let (mut placed, mut taken) = (SlotSet::default(), SlotSet::default());
+        for choice in [
+            Choice::Loaded,
+            Choice::OutOfSight,
+            Choice::InPlace,
+            Choice::Any,
+        ] {
+            for number in 0..demand.count {
+                let bitmap = &demand.bitmaps[at(number)];
+                for turn in 0..SLOTS as u8 {
+                    let slot = self.next_victim.wrapping_add(turn) % SLOTS as u8;
+                    if placed.contains(number) {
+                        break;
+                    }
+                    let unsent_rows = match self.filled.contains(slot) {
+                        true => self.bitmaps[at(slot)].differing_rows(bitmap),
+                        false => ALL_ROWS,
+                    };
+                    let suits = match choice {
+                        Choice::Loaded => unsent_rows == 0,
+                        Choice::OutOfSight => !on_glass.contains(slot),
+                        Choice::InPlace => slot == shown_at_first_use[at(number)],
+                        Choice::Any => true,
+                    };
+                    if suits && !taken.contains(slot) {
+                        (self.bitmaps[at(slot)], self.unsent_rows[at(slot)]) =
+                            (*bitmap, unsent_rows);
+                        assigned[at(number)] = slot;
+                        placed.insert(number);
+                        taken.insert(slot);
+                        self.filled.insert(slot);
+                    }
                 }
             }
-            self.fill(slot, bitmap);
-            taken.insert(slot);
-            assigned[at(number)] = slot;
         }
         assigned
-    }
-
-    fn fill(&mut self, slot: u8, bitmap: &Bitmap) {
-        self.unsent_rows[at(slot)] = match self.filled.contains(slot) {
-            true => self.bitmaps[at(slot)].differing_rows(bitmap),
-            false => ALL_ROWS,
-        };
-        self.bitmaps[at(slot)] = *bitmap;
-        self.filled.insert(slot);
-        self.next_victim = slot.wrapping_add(1);
     }
 
     /// Whether `code` is a slot with rows still to send.
@@ -140,12 +144,13 @@ impl Slots {
     }
 
     pub(super) fn any_loading(&self) -> bool {
-        self.unsent_rows != [0; SLOTS]
+        u64::from_ne_bytes(self.unsent_rows) != 0
     }
 
     /// The CGRAM address and the dots of the first unsent row, which then counts as sent.
     pub(super) fn take_unsent_row(&mut self) -> Option<(u8, u8)> {
         let slot = (0..SLOTS as u8).find(|slot| self.is_loading(*slot))?;
+        self.next_victim = slot.wrapping_add(1);
         let rows = &mut self.unsent_rows[at(slot)];
         let row = rows.trailing_zeros() as u8;
         *rows &= rows.wrapping_sub(1);

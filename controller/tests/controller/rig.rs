@@ -177,7 +177,7 @@ pub(crate) mod buses {
     }
 
     pub(crate) fn pcf8574(sim: &Sim, khz: u32) -> I2cBackpack<sim::I2c, Delay> {
-        let i2c = sim.pcf8574(PinMap::COMMON, 0x27, khz * 1_000);
+        let i2c = sim.pcf8574(PinMap::YWROBOT, 0x27, khz * 1_000);
         I2cBackpack::pcf8574(i2c, 0x27, BitRate::from_khz(khz), sim.delay())
     }
 

@@ -120,8 +120,8 @@ fn assert_text_and_backlight(sim: &Sim, bus: AnyBus<'_>, switches: bool) {
 fn every_backpack_drives_its_board_and_its_backlight() {
     let new = || Sim::new(sim::Module::AGM2004A);
     for (pins, board) in [
-        (PinMap::YWROBOT, sim::PinMap::COMMON),
-        (PinMap::ROBOT_LCM1602, sim::PinMap::LCM1602),
+        (PinMap::YWROBOT, sim::PinMap::YWROBOT),
+        (PinMap::ROBOT_LCM1602, sim::PinMap::ROBOT_LCM1602),
         (PinMap::MJKDZ, sim::PinMap::MJKDZ),
         (PinMap::LCDXIO, sim::PinMap::LCDXIO),
     ] {
@@ -177,7 +177,7 @@ fn a_backpack_drives_two_controllers_with_a_pin_map_of_ones_own() {
 #[test]
 fn a_backpack_is_found_and_shares_its_i2c_bus() {
     let sim = Sim::new(sim::Module::AGM2004A);
-    let i2c = RefCell::new(sim.pcf8574(sim::PinMap::COMMON, 0x39, 100_000));
+    let i2c = RefCell::new(sim.pcf8574(sim::PinMap::YWROBOT, 0x39, 100_000));
     let mut sensor = RefCellDevice::new(&i2c);
     let address = find_address(&mut sensor).unwrap().unwrap();
     assert_eq!(address, 0x39);

@@ -97,7 +97,7 @@ impl Trial {
     }
 
     pub fn i2c(&self, hertz: u32) -> I2c {
-        self.sim.pcf8574(PinMap::COMMON, ADDRESS, hertz)
+        self.sim.pcf8574(PinMap::YWROBOT, ADDRESS, hertz)
     }
 
     pub fn execution_us(&self) -> u32 {

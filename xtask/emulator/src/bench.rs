@@ -73,7 +73,7 @@ impl Bench {
         let mask = |signal: &str| pins.get(signal).map_or(0, |pin| 1 << pin);
         let display = if pins.contains_key("SCL") {
             let sim = Sim::new(config);
-            let i2c = sim.pcf8574(PinMap::COMMON, BACKPACK_ADDRESS, I2C_HERTZ);
+            let i2c = sim.pcf8574(PinMap::YWROBOT, BACKPACK_ADDRESS, I2C_HERTZ);
             Display::Backpack {
                 sim,
                 i2c,

@@ -8,7 +8,7 @@ use crate::Pins;
 /// use lcdkit_sim::PinMap;
 ///
 /// let map = PinMap::new(0, 2, [4, 5, 6, 7]).rw(1).backlight_active_high(3);
-/// assert_eq!(map, PinMap::COMMON);
+/// assert_eq!(map, PinMap::YWROBOT);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct PinMap {
@@ -29,9 +29,9 @@ const fn mask(bit: u8) -> u8 {
 
 impl PinMap {
     /// PCF8574: YwRobot, DFRobot and SainSmart.
-    pub const COMMON: Self = Self::new(0, 2, [4, 5, 6, 7]).rw(1).backlight_active_high(3);
+    pub const YWROBOT: Self = Self::new(0, 2, [4, 5, 6, 7]).rw(1).backlight_active_high(3);
     /// PCF8574: Robot LCM1602.
-    pub const LCM1602: Self = Self::COMMON.backlight_active_low(3);
+    pub const ROBOT_LCM1602: Self = Self::YWROBOT.backlight_active_low(3);
     /// PCF8574: mjkdz and GY-I2CLCD.
     pub const MJKDZ: Self = Self::new(6, 4, [0, 1, 2, 3]).rw(5).backlight_active_low(7);
     /// PCF8574: ElectroFun LCDXIO.

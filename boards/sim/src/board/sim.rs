@@ -22,7 +22,7 @@ use crate::{
 /// use lcdkit_sim::{Error, Fault, Module, PinMap, Sim, Trigger};
 ///
 /// let sim = Sim::new(Module::AGM2004A);
-/// let mut i2c = sim.pcf8574(PinMap::COMMON, 0x27, 100_000);
+/// let mut i2c = sim.pcf8574(PinMap::YWROBOT, 0x27, 100_000);
 /// i2c.write(0x27, &[0x08])?;
 /// assert_eq!(sim.now_ns(), 200_000);
 ///

@@ -63,7 +63,6 @@ pub(super) struct Chip {
     controller: Controller,
     limits: Limits,
     lose_when_busy: bool,
-    host_uses_address: bool,
     replay: bool,
     seed: u64,
     powered_at: Option<u64>,
@@ -90,7 +89,6 @@ impl Chip {
             controller,
             limits: config.module.limits(config.corner),
             lose_when_busy: config.lose_when_busy,
-            host_uses_address: config.host_uses_address,
             replay: config.sample_period_ns.is_some(),
             seed,
             powered_at: (config.start == Start::PowerOn).then_some(0),
@@ -156,9 +154,7 @@ impl Chip {
         } else {
             0x7F & self.lines()
         };
-        let wants_address =
-            self.host_uses_address && self.work.seen_ready && mask & address_lines != 0;
-        if wants_address && self.work.stale_address.is_some() {
+        if self.work.seen_ready && self.work.stale_address.is_some() && mask & address_lines != 0 {
             judge.at_least(
                 Rule::AddressDelay,
                 Some(self.work.done()),
@@ -190,13 +186,14 @@ impl Chip {
         }
         if access == Access::Status && self.registers.pending.is_none() {
             self.ready_in_this_read = pins.data() & 0x80 == 0;
-            if self.replay && self.ready_in_this_read && rose < self.work.done() {
+            if self.replay && self.ready_in_this_read {
                 // The recorded module was faster than this corner, by an unknown margin.
-
-                self.work = Work {
-                    polls: self.work.polls,
-                    ..Work::default()
-                };
+                if rose < self.work.done() {
+                    self.work = Work {
+                        polls: self.work.polls,
+                        ..Work::default()
+                    };
+                }
             }
         }
 

@@ -31,8 +31,8 @@ fn say_hi(sim: &Sim, [rs, e, data @ ..]: [u8; 6], mut port: impl FnMut(u8)) {
 #[test]
 fn every_pcf8574_map_starts_all_high_without_an_access() {
     for (map, bits, lit_when_low) in [
-        (PinMap::COMMON, [0, 2, 4, 5, 6, 7], false),
-        (PinMap::LCM1602, [0, 2, 4, 5, 6, 7], true),
+        (PinMap::YWROBOT, [0, 2, 4, 5, 6, 7], false),
+        (PinMap::ROBOT_LCM1602, [0, 2, 4, 5, 6, 7], true),
         (PinMap::MJKDZ, [6, 4, 0, 1, 2, 3], true),
         (PinMap::LCDXIO, [4, 6, 0, 1, 2, 3], true),
     ] {
@@ -65,7 +65,7 @@ fn every_mcp23008_and_hc595_map() {
 #[test]
 fn outputs_change_at_each_acknowledge_and_other_addresses_get_none() {
     let sim = settled();
-    let mut i2c = sim.pcf8574(PinMap::COMMON, 0x27, 100_000);
+    let mut i2c = sim.pcf8574(PinMap::YWROBOT, 0x27, 100_000);
     i2c.write(0x27, &[0x00, 0x01]).unwrap();
     let times: Vec<_> = sim
         .trace()
@@ -87,7 +87,7 @@ fn outputs_change_at_each_acknowledge_and_other_addresses_get_none() {
 #[test]
 fn a_pcf8574_reads_the_lines_that_it_leaves_high() {
     let sim = settled();
-    let (mut i2c, mut port) = (sim.pcf8574(PinMap::COMMON, 0x27, 100_000), [0]);
+    let (mut i2c, mut port) = (sim.pcf8574(PinMap::YWROBOT, 0x27, 100_000), [0]);
     i2c.write_read(0x27, &[0xF2, 0xF6], &mut port).unwrap();
     assert_eq!(port, [0x06]);
     sim.assert_no_violations();
@@ -132,12 +132,12 @@ fn a_high_push_pull_pin_contends_and_an_open_drain_one_does_not() {
 fn an_async_write_matches_the_blocking_one_and_can_be_dropped_after_any_byte() {
     let blocking = settled();
     blocking
-        .pcf8574(PinMap::COMMON, 0x27, 100_000)
+        .pcf8574(PinMap::YWROBOT, 0x27, 100_000)
         .write(0x27, &[1, 2, 3])
         .unwrap();
     for polls in 1..=6 {
         let sim = Sim::new(Config::new(Module::AGM1602W).yielding(true));
-        let mut i2c = sim.pcf8574(PinMap::COMMON, 0x27, 100_000);
+        let mut i2c = sim.pcf8574(PinMap::YWROBOT, 0x27, 100_000);
         let mut write = pin!(embedded_hal_async::i2c::I2c::write(
             &mut i2c,
             0x27,

@@ -248,10 +248,7 @@ fn address_delay() {
         (Corner::Slow, 53_000, 7895),
     ] {
         at_the_margin(Rule::AddressDelay, limit, |time| {
-            let config = Config::new(Module::AGM2004A)
-                .corner(corner)
-                .start(Start::Settled);
-            let mut host = Host::new(config.host_uses_address(true));
+            let mut host = Host::ready(Module::AGM2004A, corner);
             assert_eq!(
                 host.data(b"x").read(busy + 500, false),
                 0,
@@ -261,16 +258,6 @@ fn address_delay() {
             host
         });
     }
-}
-
-#[test]
-fn a_second_look_at_the_busy_flag_breaks_no_rule_but_finds_the_old_address() {
-    let mut host = Host::on(Module::AGM2004A);
-    assert_eq!(
-        [host.data(b"x").read(38_500, false), host.read(1000, false)],
-        [0, 0]
-    );
-    assert_eq!(found(&host), []);
 }
 
 #[test]
