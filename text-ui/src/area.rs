@@ -15,16 +15,9 @@ use crate::{Cell, Frame, Position};
 /// assert_eq!(body.row(2), Area::new(0, 3, 20, 1));
 /// assert!(body.row(3).is_empty());
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-// Aligned, so that a copy is one word.
-#[repr(align(4))]
-pub struct Area {
-    left: u8,
-    top: u8,
-    width: u8,
-    height: u8,
-}
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+// Left, top, width and height in one word, so that areas and pairs of them travel in registers.
+pub struct Area(u32);
 
 /// The share of an [`Area`] that one row or column gets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -39,12 +32,8 @@ pub enum Length {
 impl Area {
     /// The area whose top left cell is at `column` of `row`. It ends at 255 at the latest.
     pub const fn new(column: u8, row: u8, width: u8, height: u8) -> Self {
-        Self {
-            left: column,
-            top: row,
-            width: at_most(width, !column),
-            height: at_most(height, !row),
-        }
+        let (width, height) = (at_most(width, !column), at_most(height, !row));
+        Self(u32::from_le_bytes([column, row, width, height]))
     }
 
     /// The whole of `frame`.
@@ -54,64 +43,56 @@ impl Area {
 
     /// The top left cell.
     pub const fn origin(self) -> Position {
-        Position::new(self.left, self.top)
+        Position::new(self.left(), self.top())
     }
 
     /// Cells across.
     pub const fn width(self) -> u8 {
-        self.width
+        self.0.to_le_bytes()[2]
     }
 
     /// Cells down.
     pub const fn height(self) -> u8 {
-        self.height
+        self.0.to_le_bytes()[3]
     }
 
     /// Whether it has no cell.
     pub const fn is_empty(self) -> bool {
-        self.width == 0 || self.height == 0
+        self.width() == 0 || self.height() == 0
     }
 
     /// Whether this cell of the frame lies inside.
     pub fn contains(self, position: impl Into<Position>) -> bool {
         let Position { column, row } = position.into();
-        column.wrapping_sub(self.left) < self.width && row.wrapping_sub(self.top) < self.height
+        column.wrapping_sub(self.left()) < self.width()
+            && row.wrapping_sub(self.top()) < self.height()
     }
 
     /// The first `width` columns, and the rest.
     pub const fn split_left(self, width: u8) -> (Self, Self) {
-        let width = at_most(width, self.width);
-        let rest = Self {
-            left: self.left.wrapping_add(width),
-            width: self.width.wrapping_sub(width),
-            ..self
-        };
-        (Self { width, ..self }, rest)
+        self.split(width, Axis::Across)
     }
 
     /// The rest, and the last `width` columns.
+    #[inline(never)]
     pub const fn split_right(self, width: u8) -> (Self, Self) {
-        self.split_left(self.width.saturating_sub(width))
+        self.split_left(self.width().saturating_sub(width))
     }
 
     /// The first `height` rows, and the rest.
     pub const fn split_top(self, height: u8) -> (Self, Self) {
-        let height = at_most(height, self.height);
-        let rest = Self {
-            top: self.top.wrapping_add(height),
-            height: self.height.wrapping_sub(height),
-            ..self
-        };
-        (Self { height, ..self }, rest)
+        self.split(height, Axis::Down)
     }
 
     /// The rest, and the last `height` rows.
+    #[inline(never)]
     pub const fn split_bottom(self, height: u8) -> (Self, Self) {
-        self.split_top(self.height.saturating_sub(height))
+        self.split_top(self.height().saturating_sub(height))
     }
 
     /// One row, counted from the top of the area.
     #[must_use]
+    #[inline(never)]
     pub const fn row(self, index: u8) -> Self {
         self.split_top(index).1.split_top(1).0
     }
@@ -124,29 +105,26 @@ impl Area {
 
     /// An area of this size in the middle. An odd cell is left at the right and the bottom.
     #[must_use]
+    #[inline(never)]
     pub const fn center(self, width: u8, height: u8) -> Self {
-        let (_, rest) = self.split_left(self.width.saturating_sub(width) / 2);
-        let (_, rest) = rest.split_top(self.height.saturating_sub(height) / 2);
+        let (_, rest) = self.split_left(self.width().saturating_sub(width) / 2);
+        let (_, rest) = rest.split_top(self.height().saturating_sub(height) / 2);
         rest.split_left(width).0.split_top(height).0
     }
 
     /// Divides it into columns, left to right.
     pub fn columns<const N: usize>(self, widths: [Length; N]) -> [Self; N] {
-        self.divide(self.width, widths, Self::split_left)
+        self.divide(self.width(), widths, Self::split_left)
     }
 
     /// Divides it into rows, top to bottom.
     pub fn rows<const N: usize>(self, heights: [Length; N]) -> [Self; N] {
-        self.divide(self.height, heights, Self::split_top)
+        self.divide(self.height(), heights, Self::split_top)
     }
 
     /// Sets the cell at `offset` from the area's origin, unless that is outside the area.
     pub fn set(self, frame: &mut Frame, offset: impl Into<Position>, cell: impl Into<Cell>) {
-        let Position { column, row } = offset.into();
-        if column < self.width && row < self.height {
-            let position = (self.left.wrapping_add(column), self.top.wrapping_add(row));
-            frame.set(position, cell);
-        }
+        self.put(frame, offset.into(), &cell.into());
     }
 
     /// Sets every cell.
@@ -155,10 +133,21 @@ impl Area {
         self.paint(frame, |_, _| cell);
     }
 
+    #[inline(never)]
+    pub(crate) fn put(self, frame: &mut Frame, Position { column, row }: Position, cell: &Cell) {
+        if column < self.width() && row < self.height() {
+            let position = (
+                self.left().wrapping_add(column),
+                self.top().wrapping_add(row),
+            );
+            frame.set(position, *cell);
+        }
+    }
+
     /// Sets every cell to what `cell_at` gives for its column and row in the area.
     pub(crate) fn paint<C: Into<Cell>>(self, frame: &mut Frame, cell_at: impl Fn(u8, u8) -> C) {
-        for row in 0..self.height {
-            for column in 0..self.width {
+        for row in 0..self.height() {
+            for column in 0..self.width() {
                 self.set(frame, (column, row), cell_at(column, row));
             }
         }
@@ -171,8 +160,31 @@ impl Area {
 
     /// The part that is on the glass. Text is laid out in this, or the edge could cut a number.
     pub(crate) const fn within(self, frame: &Frame) -> Self {
-        let (visible, _) = self.split_left(frame.columns().saturating_sub(self.left));
-        visible.split_top(frame.rows().saturating_sub(self.top)).0
+        let (visible, _) = self.split_left(frame.columns().saturating_sub(self.left()));
+        visible.split_top(frame.rows().saturating_sub(self.top())).0
+    }
+
+    const fn left(self) -> u8 {
+        self.0.to_le_bytes()[0]
+    }
+
+    const fn top(self) -> u8 {
+        self.0.to_le_bytes()[1]
+    }
+
+    #[inline(never)]
+    const fn split(self, length: u8, axis: Axis) -> (Self, Self) {
+        let (start_unit, length_unit) = (1u32 << axis as u32, 1u32 << (axis as u32 + 16));
+        let whole = (self.0 >> (axis as u32 + 16)) as u8;
+        let (kept, rest) = (
+            at_most(length, whole) as u32,
+            whole.saturating_sub(length) as u32,
+        );
+        let moved = self.0.wrapping_add(kept * start_unit);
+        (
+            Self(self.0.wrapping_sub(rest * length_unit)),
+            Self(moved.wrapping_sub(kept * length_unit)),
+        )
     }
 
     fn divide<const N: usize>(
@@ -201,6 +213,28 @@ impl Area {
             (*part, self) = split(self, cells);
         }
         parts
+    }
+}
+
+/// The bit at which an area's start lies. Its length is 16 above.
+#[derive(Clone, Copy)]
+enum Axis {
+    Across = 0,
+    Down = 8,
+}
+
+impl core::fmt::Debug for Area {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        let [left, top, width, height] = self.0.to_le_bytes();
+        write!(f, "{width}x{height} at ({left}, {top})")
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for Area {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        let [left, top, width, height] = self.0.to_le_bytes();
+        defmt::write!(f, "{}x{} at ({}, {})", width, height, left, top);
     }
 }
 

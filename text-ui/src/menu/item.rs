@@ -38,6 +38,7 @@ impl<S, A> Menu<S, A> {
         0..u8::try_from(self.items.len()).unwrap_or(u8::MAX)
     }
 
+    #[inline(never)]
     pub(super) fn shows(&self, index: u8, state: &S) -> bool {
         index != u8::MAX && self.item(index).is_some_and(|item| item.is_visible(state))
     }
@@ -144,6 +145,7 @@ impl<S, K: ?Sized> Item<S, K> {
     }
 
     /// Whether it is both shown and usable in this state.
+    #[inline(never)]
     pub fn is_enabled(&self, state: &S) -> bool {
         self.is_visible(state) && self.header.enabled.is_none_or(|enabled| enabled(state))
     }

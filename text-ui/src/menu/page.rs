@@ -5,7 +5,7 @@ use lcdkit_controller::CursorStyle;
 use super::Style;
 use crate::print::Pen;
 use crate::widgets::{Align, Pace, Viewport};
-use crate::{Area, Frame, Language, Print, print_with};
+use crate::{Area, Frame, Language, Position, Print};
 
 /// With fewer rows than this, a title would crowd out the items.
 const ROWS_FOR_A_TITLE: u8 = 3;
@@ -89,7 +89,7 @@ impl<'a> Page<'a> {
         self.content_fits &= spare >= 0;
         let marked = ruler.marked;
         if spare < 0 && marked.is_empty() {
-            self.pen.bounce(content, Pace::DEFAULT, self.elapsed, row);
+            self.scroll(content, row);
             return;
         }
         let start = (spare / 2).max(0).min(width.wrapping_sub(marked.end));
@@ -110,6 +110,12 @@ impl<'a> Page<'a> {
         self.pen.frame
     }
 
+    /// Says whether `content` fits without scrolling.
+    #[inline(never)]
+    fn scroll(&mut self, content: &dyn Print, area: Area) -> bool {
+        self.pen.bounce(content, Pace::DEFAULT, self.elapsed, area)
+    }
+
     /// Draws a title row if there is room to spare for one, and gives the rest.
     #[inline(never)]
     pub(super) fn title(&mut self, title: &str) -> Area {
@@ -117,18 +123,19 @@ impl<'a> Page<'a> {
             return self.area;
         }
         let (top, rest) = self.area.split_top(1);
-        let spare = i32::from(top.width()).wrapping_sub(self.pen.width(&title));
-        let fill = self.style.title_fill;
-        let filled = print_with(|line| {
-            for before in (0..spare / 2).rev() {
-                line.cell(if before == 0 { ' '.into() } else { fill });
+        let width = self.pen.cells(&title);
+        let indent = top.width().saturating_sub(width) / 2;
+        for column in 0..top.width() {
+            // A blank either side of the title.
+            if column.wrapping_sub(indent).wrapping_add(1) > width.saturating_add(1) {
+                top.put(
+                    self.pen.frame,
+                    Position::new(column, 0),
+                    &self.style.title_fill,
+                );
             }
-            line.text(title);
-            for after in 0..spare.wrapping_sub(spare / 2) {
-                line.cell(if after == 0 { ' '.into() } else { fill });
-            }
-        });
-        self.title_fits = self.pen.bounce(&filled, Pace::DEFAULT, self.elapsed, top);
+        }
+        self.title_fits = self.scroll(&title, top.split_left(indent).1);
         rest
     }
 
@@ -152,15 +159,15 @@ impl<'a> Page<'a> {
         focus: Focus,
         area: Area,
     ) {
-        let width = u8::try_from(self.pen.width(value)).unwrap_or(u8::MAX);
+        let width = self.pen.cells(value);
         let (rest, right) = area.split_right(width);
         let (mark, rest) = rest.split_left(1);
         let (left, _) = rest.split_right(gap.min(width));
         area.clear(self.pen.frame);
         let value_fits = self.pen.label(value, Align::Left, right);
         if focus == Focus::Here {
-            self.pen.line(mark, 0).cell(self.style.focus);
-            let label_fits = self.pen.bounce(label, Pace::DEFAULT, self.elapsed, left);
+            mark.put(self.pen.frame, Position::ORIGIN, &self.style.focus);
+            let label_fits = self.scroll(label, left);
             self.content_fits &= label_fits && value_fits;
         } else {
             self.pen.label(label, Align::Left, left);

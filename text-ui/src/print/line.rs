@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use lcdkit_controller::text;
 
-use crate::{Area, Cell, Frame, Language, Print};
+use crate::{Area, Cell, Frame, Language, Position, Print};
 
 /// Stands in for each cell of a number that does not fit.
 pub(crate) const OVERFLOW: char = '#';
@@ -75,17 +75,18 @@ impl<'a> Line<'a> {
 
     #[inline(never)]
     pub(crate) fn character(&mut self, character: char) {
-        self.cell(Cell::Char(character));
+        self.cell(&Cell::Char(character));
     }
 
-    #[inline]
-    pub(crate) fn cell(&mut self, cell: Cell) {
+    #[inline(never)]
+    pub(crate) fn cell(&mut self, cell: &Cell) {
         if let (Some(frame), Ok(column)) = (&mut self.frame, u8::try_from(self.position)) {
-            self.window.set(frame, (column, 0), cell);
+            self.window.put(frame, Position::new(column, 0), cell);
         }
         self.position = self.position.wrapping_add(1);
     }
 
+    #[inline(never)]
     fn cover_if_cut(&mut self, start: i32) {
         let end = self.position;
         let cuts = |edge| start < edge && edge < end;
@@ -123,6 +124,7 @@ pub(crate) struct Pen<'a> {
 
 impl<'a> Pen<'a> {
     /// Blanks `area`, and gives the part of it that is on the glass.
+    #[inline(never)]
     pub(crate) fn begin(frame: &'a mut Frame, language: Language, area: Area) -> (Self, Area) {
         let area = area.within(frame);
         area.clear(frame);
@@ -139,6 +141,11 @@ impl<'a> Pen<'a> {
         let mut line = self.ruler();
         content.print(&mut line);
         line.position
+    }
+
+    /// The width, or 255 if it is more.
+    pub(crate) fn cells(&self, content: &dyn Print) -> u8 {
+        self.width(content).unsigned_abs().min(u8::MAX.into()) as u8
     }
 
     /// A line in the top row of `area` whose content starts at `position`.

@@ -98,13 +98,13 @@ impl Print for char {
 
 impl Print for Glyph {
     fn print(&self, line: &mut Line<'_>) {
-        line.cell(Cell::Glyph(*self));
+        line.cell(&Cell::Glyph(*self));
     }
 }
 
 impl Print for Cell {
     fn print(&self, line: &mut Line<'_>) {
-        line.cell(*self);
+        line.cell(self);
     }
 }
 

@@ -28,6 +28,7 @@ impl Level {
 
 /// `part / whole` of `steps`, which are fewer than 4096. It rounds down, so that all the steps
 /// mean the whole.
+#[inline(never)]
 pub(super) fn scale(part: u32, whole: u32, steps: u32) -> u32 {
     if part >= whole {
         return if whole == 0 { 0 } else { steps };

@@ -20,7 +20,7 @@ impl<S> Item<S, Message> {
 
 impl<S, A> Kind<S, A> for Message {
     fn print(&self, _: &S, _: Option<&Edit>, style: &Style, line: &mut Line<'_>) {
-        line.put(style.submenu);
+        line.cell(&style.submenu);
     }
 
     fn handle(&self, input: Input, _: &mut S, edit: &mut Edit) -> Outcome<A> {

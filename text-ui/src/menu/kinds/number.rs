@@ -170,9 +170,9 @@ fn draw_slider<S>(number: &dyn Scalar<S>, state: &S, edit: &Edit, page: &mut Pag
         // Room for the widest value and a gap, so that the bar keeps its length.
         let widest = page
             .pen
-            .width(&at(range.min))
-            .max(page.pen.width(&at(range.max)));
-        let (rest, value) = body.split_right(u8::try_from(widest).unwrap_or(u8::MAX));
+            .cells(&at(range.min))
+            .max(page.pen.cells(&at(range.max)));
+        let (rest, value) = body.split_right(widest);
         (rest.split_right(1).0, value)
     };
     page.field(&at(range.limit(edit.draft)), value);

@@ -17,7 +17,7 @@ impl<S, A> Item<S, Submenu<S, A>> {
 
 impl<S, A> Kind<S, A> for Submenu<S, A> {
     fn print(&self, _: &S, _: Option<&Edit>, style: &Style, line: &mut Line<'_>) {
-        line.put(style.submenu);
+        line.cell(&style.submenu);
     }
 
     fn handle(&self, _: Input, _: &mut S, _: &mut Edit) -> Outcome<A> {
@@ -42,7 +42,7 @@ impl<S> Item<S, Back> {
 
 impl<S, A> Kind<S, A> for Back {
     fn print(&self, _: &S, _: Option<&Edit>, style: &Style, line: &mut Line<'_>) {
-        line.put(style.back);
+        line.cell(&style.back);
     }
 
     fn handle(&self, _: Input, _: &mut S, _: &mut Edit) -> Outcome<A> {
