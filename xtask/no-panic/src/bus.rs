@@ -1,0 +1,42 @@
+//! lcdkit-bus.
+
+use lcdkit_text_ui::controller::bus::*;
+
+use crate::any;
+use crate::hardware::{Part, Pin};
+
+pub type Widest =
+    Parallel<Pin, DualEnable<Pin, Pin>, OpenDrain<[Pin; 8]>, Part, Pin, BacklightPin<Pin>>;
+type Readable4 = Parallel<Pin, Pin, OpenDrain<(Pin, Pin, Pin, Pin)>, Part, Pin>;
+
+fn keep_bus<B: Bus>() {
+    keep! { B: wiring set_timing set_backlight reset_time write_time read_time reset write read wait flush; }
+}
+
+pub fn keep() {
+    keep_bus::<Parallel4<Pin, Part>>();
+    keep_bus::<Readable4>();
+    keep_bus::<Widest>();
+    keep_bus::<I2cBackpack<Part, Part>>();
+    keep_bus::<&mut SpiBackpack<Part, Part>>();
+    keep! {
+        Nanos: new from_micros from_millis get;
+        Timing: with_address_setup with_enable_high with_enable_low with_data_setup with_after_busy
+            address_setup enable_high enable_low after_busy;
+        Access: new with_enable with_pacing with_execution register enable pacing execution pulses;
+        Wiring: new with_reads with_second_enable width can_read has_second_enable;
+        BitRate: from_khz;
+        PinMap: new;
+        Parallel8<Pin, Part>: new with_call_time release;
+        BacklightPin<Pin>: release;
+        I2cBackpack<Part, Part>: pcf8574 mcp23008 with_pins with_reads release;
+        SpiBackpack<Part, Part>: hc595 with_pins release;
+    }
+    observe!(
+        any::<Nanos>() + any::<Nanos>() * any() - any(),
+        find_address(&mut Part),
+        any::<Parallel<Pin, Pin, OpenDrain<[Pin; 4]>, Part>>()
+            .with_read_write(Pin)
+            .with_backlight(Pin, any()),
+    );
+}

@@ -1,0 +1,26 @@
+//! What the libraries write through `core::fmt`.
+
+use core::fmt::Display;
+
+use lcdkit_text_ui::controller::{ConfigError, DataLine, Error, SelfTest};
+use lcdkit_text_ui::input::{ParseKeyError, QueueFull};
+use lcdkit_text_ui::menu::Misfit;
+use lcdkit_text_ui::{Frame, FrameBuffer, Key, TextTooLong};
+
+fn keep_display<T: Display + ?Sized>() {
+    keep! { T: fmt; }
+}
+
+pub fn keep() {
+    keep_display::<Error<()>>();
+    keep_display::<ConfigError>();
+    keep_display::<SelfTest>();
+    keep_display::<DataLine>();
+    keep_display::<Frame>();
+    keep_display::<FrameBuffer>();
+    keep_display::<Key>();
+    keep_display::<ParseKeyError>();
+    keep_display::<QueueFull>();
+    keep_display::<TextTooLong>();
+    keep_display::<Misfit>();
+}
