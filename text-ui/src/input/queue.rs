@@ -46,16 +46,19 @@ impl<const N: usize> KeyQueue<N> {
     /// [`QueueFull`] if the key was dropped.
     pub fn push(&self, key: Key) -> Result<(), QueueFull> {
         self.with(|contents| {
-            contents.keys.push(key).map_err(|_| {
-                contents.dropped = contents.dropped.saturating_add(1);
-                QueueFull(())
-            })
+            // Not `push`, whose overflow check the optimiser cannot remove.
+            let end = contents.keys.len();
+            if end < N && contents.keys.insert(end, key).is_ok() {
+                return Ok(());
+            }
+            contents.dropped = contents.dropped.saturating_add(1);
+            Err(QueueFull(()))
         })
     }
 
     /// Takes the oldest key.
     pub fn pop(&self) -> Option<Key> {
-        // Handed along by hand: `Deque` links a panic path, and `remove` links `memmove`.
+        // Each key moves up in turn, since `Deque` links a panic path, and `remove` links `memmove`.
         self.with(|contents| {
             let newest = contents.keys.pop()?;
             let older = contents.keys.iter_mut().rev();

@@ -119,8 +119,10 @@ impl<const N: usize> Utf8<N> {
     pub(crate) fn join(pieces: [&str; 3]) -> Option<Self> {
         let mut text = heapless::String::new();
         for piece in pieces {
-            // `push_str` adds the lengths with an overflow check, which this lets the optimiser drop.
-            text.len().checked_add(piece.len())?;
+            // With both lengths bounded, the optimiser drops the overflow checks in `push_str`.
+            if text.len() > N || piece.len() > N {
+                return None;
+            }
             text.push_str(piece).ok()?;
         }
         Some(Self(text))

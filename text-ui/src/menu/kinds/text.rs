@@ -67,9 +67,9 @@ struct Cut<'a> {
 impl<'a> Cut<'a> {
     #[inline(never)]
     fn new(text: &'a str, offset: usize) -> Self {
-        let (before, rest) = text.split_at_checked(offset).unwrap_or((text, ""));
-        let length = rest.chars().next().map_or(0, char::len_utf8);
-        let (under, after) = rest.split_at_checked(length).unwrap_or((rest, ""));
+        let (before, rest) = split(text, offset);
+        let length = (1..rest.len()).find(|at| rest.is_char_boundary(*at));
+        let (under, after) = split(rest, length.unwrap_or(rest.len()));
         Self {
             before,
             under,
@@ -81,6 +81,14 @@ impl<'a> Cut<'a> {
     fn previous(&self) -> Option<usize> {
         (0..self.before.len()).rfind(|at| self.before.is_char_boundary(*at))
     }
+}
+
+/// All of `text` is the first part if it cannot be split there.
+#[inline(never)]
+fn split(text: &str, offset: usize) -> (&str, &str) {
+    text.get(..offset)
+        .zip(text.get(offset..))
+        .unwrap_or((text, ""))
 }
 
 /// The letters of an alphabet, each with its place on the wheel.
