@@ -5,7 +5,7 @@ use lcdkit_text_ui::graphics::Canvas;
 use lcdkit_text_ui::graphics::embedded_graphics::pixelcolor::BinaryColor;
 use lcdkit_text_ui::graphics::embedded_graphics::prelude::{DrawTarget, Pixel, Point};
 use lcdkit_text_ui::widgets::{
-    Bar, BigDigits, CenterBar, Label, Marquee, Progress, ScrollArrows, Sparkline, Spinner,
+    Bar, BigDigits, CenterBar, Label, Marquee, ProgressBar, ScrollArrows, Sparkline, Spinner,
     VerticalBar, Viewport, Widget, icons,
 };
 use lcdkit_text_ui::{Area, Decimal, Frame, Language, Print, print_with, tr};
@@ -144,7 +144,7 @@ impl View<'_> {
             // The big digits leave too few slots for a frame around the bar.
             Bar::new(state.second, 0..=seconds).draw(bottom, self.frame);
         } else {
-            Progress::new(state.second, 0..=seconds).draw(bottom, self.frame);
+            ProgressBar::new(state.second, 0..=seconds).draw(bottom, self.frame);
         }
     }
 

@@ -157,25 +157,25 @@ impl Widget for CenterBar {
 /// A bar in a frame, which shows how far there is still to go. It takes up to five slots.
 ///
 /// ```
-/// use lcdkit_text_ui::widgets::{Progress, Widget};
+/// use lcdkit_text_ui::widgets::{ProgressBar, Widget};
 /// use lcdkit_text_ui::{Area, FrameBuffer, Geometry};
 ///
 /// let mut frame = FrameBuffer::new(Geometry::LCD_8X1);
-/// Progress::new(1, 0..=2).draw(Area::of(&frame), &mut frame);
+/// ProgressBar::new(1, 0..=2).draw(Area::of(&frame), &mut frame);
 /// assert_eq!(frame.to_string(), "|====----|\n");
 /// ```
 #[derive(Clone, Copy, Debug)]
 #[must_use = "a widget does nothing until it is drawn"]
-pub struct Progress(Level);
+pub struct ProgressBar(Level);
 
-impl Progress {
+impl ProgressBar {
     /// The bar for `value`.
     pub fn new<T: Integer>(value: T, range: RangeInclusive<T>) -> Self {
         Self(Level::new(value, &range))
     }
 }
 
-impl Widget for Progress {
+impl Widget for ProgressBar {
     fn draw(&self, area: Area, frame: &mut Frame) {
         const END: u8 = 0b011_1110;
         const EMPTY: u8 = 0b100_0001;

@@ -14,7 +14,7 @@ mod paragraph;
 mod scroll;
 mod spinner;
 
-pub use bars::{Bar, CenterBar, Progress, Sparkline, VerticalBar};
+pub use bars::{Bar, CenterBar, ProgressBar, Sparkline, VerticalBar};
 pub use big_digits::BigDigits;
 pub use label::Label;
 pub use log::{Log, LogView};

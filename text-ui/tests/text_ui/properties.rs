@@ -2,8 +2,8 @@
 
 use lcdkit_text_ui::menu::{Event, Item, Menu, Navigator, Style};
 use lcdkit_text_ui::widgets::{
-    Bar, BigDigits, CenterBar, Label, Log, Marquee, Paragraph, Progress, ScrollArrows, Scrollbar,
-    Sparkline, Spinner, VerticalBar, Viewport, Widget,
+    Bar, BigDigits, CenterBar, Label, Log, Marquee, Paragraph, ProgressBar, ScrollArrows,
+    Scrollbar, Sparkline, Spinner, VerticalBar, Viewport, Widget,
 };
 use lcdkit_text_ui::{
     Area, Cell, Date, DateFormat, Decimal, Frame, FrameBuffer, Geometry, Key, Language, Millis,
@@ -243,7 +243,7 @@ proptest! {
             &log.view().scroll(count.into()),
             &Bar::new(value, min..=max),
             &VerticalBar::new(value, min..=max),
-            &Progress::new(value, min..=max),
+            &ProgressBar::new(value, min..=max),
             &CenterBar::new(value, elapsed),
             &Sparkline::new(&samples, min..=max),
             &BigDigits::new(number),

@@ -1,7 +1,7 @@
 use core::fmt::Write;
 
 use lcdkit_text_ui::widgets::{
-    Bar, BigDigits, CenterBar, Label, Log, Marquee, Paragraph, Progress, Scrollbar, Sparkline,
+    Bar, BigDigits, CenterBar, Label, Log, Marquee, Paragraph, ProgressBar, Scrollbar, Sparkline,
     VerticalBar, Viewport, Widget,
 };
 use lcdkit_text_ui::{
@@ -224,7 +224,7 @@ fn a_centre_bar_is_symmetric() {
 
 #[test]
 fn a_progress_bar_fills_its_frame() {
-    let bar = |value| dot_row(&drawn(Progress::new(value, 0..=6), 2, 1), 3);
+    let bar = |value| dot_row(&drawn(ProgressBar::new(value, 0..=6), 2, 1), 3);
     assert_eq!(
         [0, 1, 6].map(bar),
         ["#........#", "#.#......#", "#.######.#"]
@@ -284,7 +284,10 @@ fn widgets_take_the_slots_that_their_docs_say() {
         )),
         3
     );
-    assert_eq!(most(Rom::A00, 1, |value| Progress::new(value, 0..=100)), 5);
+    assert_eq!(
+        most(Rom::A00, 1, |value| ProgressBar::new(value, 0..=100)),
+        5
+    );
     assert_eq!(most(Rom::A00, 2, |_| Sparkline::new(&ramp, 0..=16)), 7);
     assert_eq!(
         most(Rom::A00, 2, |_| Sparkline::new(&ramp, 0..=16).coarse()),

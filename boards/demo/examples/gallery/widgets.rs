@@ -4,7 +4,7 @@ use lcdkit_text_ui::graphics::Canvas;
 use lcdkit_text_ui::graphics::embedded_graphics::primitives::{Circle, Line, PrimitiveStyle};
 use lcdkit_text_ui::graphics::embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 use lcdkit_text_ui::widgets::{
-    Bar, BigDigits, CenterBar, Label, Paragraph, Progress, Scrollbar, Sparkline, VerticalBar,
+    Bar, BigDigits, CenterBar, Label, Paragraph, ProgressBar, Scrollbar, Sparkline, VerticalBar,
     Viewport, Widget, icons::*,
 };
 use lcdkit_text_ui::{App, Area, Decimal, Frame, Glyph, Key, Millis, Time};
@@ -46,8 +46,8 @@ pub(crate) const STILLS: [Still; 12] = [
     }),
     Still(|area, frame| {
         let (left, right) = area.split_right(4);
-        Label::new("Progress").draw(left.row(0), frame);
-        Progress::new(45, 0..=100).draw(left.row(1), frame);
+        Label::new("ProgressBar").draw(left.row(0), frame);
+        ProgressBar::new(45, 0..=100).draw(left.row(1), frame);
         Label::new("VerticalBar").right().draw(left.row(3), frame);
         VerticalBar::new(70, 0..=100).draw(right.split_right(2).1, frame);
     }),

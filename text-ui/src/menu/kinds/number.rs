@@ -2,7 +2,7 @@
 
 use super::scalar::{self, Feel, Range, Scalar};
 use crate::menu::{Edit, Field, Input, Item, Kind, Layout, Outcome, Page, Style};
-use crate::widgets::{Progress, Widget};
+use crate::widgets::{ProgressBar, Widget};
 use crate::{Decimal, Integer, Line, print_with};
 
 /// The kind of [`Item::number`].
@@ -176,5 +176,5 @@ fn draw_slider<S>(number: &dyn Scalar<S>, state: &S, edit: &Edit, page: &mut Pag
         (rest.split_right(1).0, value)
     };
     page.field(&at(range.limit(edit.draft)), value);
-    Progress::new(edit.draft, range.min..=range.max).draw(bar, page.frame());
+    ProgressBar::new(edit.draft, range.min..=range.max).draw(bar, page.frame());
 }
