@@ -34,6 +34,11 @@ impl Crate {
         setting(&self.manifest, "name").with_context(|| format!("{} has no name", self.directory))
     }
 
+    /// Its own minimum Rust version, unless it takes the root workspace's.
+    pub(crate) fn rust_version(&self) -> Option<&str> {
+        setting(&self.manifest, "rust-version")
+    }
+
     pub(crate) fn in_root_workspace(&self) -> bool {
         !self.has_line("[workspace]")
     }

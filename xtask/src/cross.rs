@@ -113,9 +113,10 @@ pub(crate) fn debian_cargo(prefix: &Path) -> Command {
     command
 }
 
+/// An unpacked toolchain brings shared libraries that the system does not know of.
 fn library_path(prefix: &Path) -> String {
     format!(
-        "{0}/lib:{0}/lib/{1}-linux-gnu",
+        "{0}/lib:{0}/lib/{1}-linux-gnu:{0}/../lib/{1}-linux-gnu",
         prefix.display(),
         env::consts::ARCH
     )

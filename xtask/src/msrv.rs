@@ -6,8 +6,9 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 
+use crate::board::Board;
 use crate::crates::{Crate, setting};
-use crate::cross::debian_cargo;
+use crate::cross::{Cross, debian_cargo};
 use crate::process::{Run, read, root, target_dir};
 
 pub(crate) fn check() -> Result<()> {
@@ -27,6 +28,17 @@ pub(crate) fn check() -> Result<()> {
     }
     command.run()?;
     println!("the root workspace's crates build with Rust {version}");
+
+    for found in Crate::publishable()? {
+        let Some(board) = found.board() else { continue };
+        if found.rust_version() == Some(version) {
+            let mut command = old.cargo_for(board)?;
+            command.args(["--locked", "--features", "demo"]).run()?;
+            println!("{board} builds with Rust {version}");
+        } else {
+            println!("not checked: {board}, whose HAL needs a newer Rust");
+        }
+    }
     Ok(())
 }
 
@@ -73,6 +85,26 @@ impl OldRust {
         command.env("CARGO_TARGET_DIR", target_dir("msrv").join("build"));
         command
     }
+
+    /// `cargo check` of a board's crate, for its own target.
+    fn cargo_for(&self, board: Board) -> Result<Command> {
+        let mut command = match self {
+            Self::Rustup(toolchain) => {
+                let add = ["target", "add", "--toolchain", toolchain, board.target()];
+                Command::new("rustup").args(add).run()?;
+                let mut command = self.cargo();
+                command
+                    .current_dir(root().join(board.directory()))
+                    .arg("check");
+                command
+            }
+            Self::Debian(prefix) => {
+                Cross::debian(prefix, board.target()).cargo(&board.directory(), "check")
+            }
+        };
+        command.env("CARGO_TARGET_DIR", target_dir("msrv").join("firmware"));
+        Ok(command)
+    }
 }
 
 /// Unpacks Debian's build of `version` beside the installed one, which it would otherwise replace.
@@ -98,6 +130,7 @@ fn unpack_debian(version: &str) -> Result<PathBuf> {
         "rustc-web",
         "cargo-web",
         "libstd-rust-web-dev",
+        "rust-web-src",
         &standard_library,
     ];
 

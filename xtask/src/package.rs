@@ -6,6 +6,7 @@ use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
 
+use crate::board::Firmware;
 use crate::crates::{Crate, setting};
 use crate::msrv;
 use crate::process::{Run, cargo, cargo_here, read, root, target_dir};
@@ -29,13 +30,16 @@ const METADATA: [&str; 6] = [
     "categories",
 ];
 
+const LICENCES: [&str; 2] = ["LICENSE-APACHE", "LICENSE-MIT"];
+
 pub(crate) fn run() -> Result<()> {
+    msrv::check()?;
     // Outside the checkout, where neither its workspace nor its cargo settings reach.
     let scratch = env::temp_dir().join(format!("lcdkit-package-{}", std::process::id()));
     fs::create_dir_all(&scratch)?;
     let outcome = check(&scratch);
     fs::remove_dir_all(&scratch)?;
-    outcome.and_then(|()| msrv::check())
+    outcome
 }
 
 fn check(scratch: &Path) -> Result<()> {
@@ -68,7 +72,8 @@ fn check(scratch: &Path) -> Result<()> {
     let patch_file = scratch.join("patches.toml");
     fs::write(&patch_file, patches)?;
     let patched = |mut command: Command| {
-        command.arg("--config").arg(&patch_file);
+        // Quiet, or cargo warns of each patch that this one crate has no use for.
+        command.args(["--quiet", "--config"]).arg(&patch_file);
         command
     };
 
@@ -106,7 +111,7 @@ fn check(scratch: &Path) -> Result<()> {
         let board = found
             .board()
             .with_context(|| format!("{} is no board", found.directory))?;
-        // On a copy, because the patches would change the committed lock file.
+        // Cargo can write no lock file for a package whose dependencies are not yet published.
         let source = scratch.join("repository").join(&found.directory);
         let mut package = outside(&source, "package");
         package
@@ -114,11 +119,24 @@ fn check(scratch: &Path) -> Result<()> {
             .env("CARGO_TARGET_DIR", scratch)
             .run()?;
         let folder = unpack(scratch, found.name()?, version)?;
-        let firmware = crate::board::Firmware::new(board, Default::default())?;
+        fs::copy(source.join("Cargo.lock"), folder.join("Cargo.lock"))?;
+        let firmware = Firmware::new(board, Default::default())?;
         patched(firmware.cargo("build")?)
             .current_dir(folder)
             .run()?;
     }
+
+    let mut incomplete = String::new();
+    for found in libraries.iter().chain(&boards) {
+        let missing = missing_from(&scratch.join(format!("{}-{version}", found.name()?)))?;
+        if !missing.is_empty() {
+            incomplete += &format!("\n  {} lacks {}", found.name()?, missing.join(", "));
+        }
+    }
+    ensure!(
+        incomplete.is_empty(),
+        "some packages are incomplete:{incomplete}"
+    );
     println!(
         "{} packages work outside the checkout",
         libraries.len() + boards.len()
@@ -136,7 +154,7 @@ fn outside(directory: &Path, subcommand: &str) -> Command {
     command
 }
 
-/// Unpacks a package, and checks that it is complete.
+/// Unpacks a package, and returns its folder.
 fn unpack(scratch: &Path, name: &str, version: &str) -> Result<PathBuf> {
     let archive = format!("package/{name}-{version}.crate");
     // Cargo dates every file in the past, which would let an earlier build pass for this one.
@@ -144,17 +162,26 @@ fn unpack(scratch: &Path, name: &str, version: &str) -> Result<PathBuf> {
         .current_dir(scratch)
         .args(["-xmzf", &archive])
         .run()?;
-    let folder = scratch.join(format!("{name}-{version}"));
+    Ok(scratch.join(format!("{name}-{version}")))
+}
+
+/// The metadata and the licence texts that an unpacked package lacks.
+fn missing_from(folder: &Path) -> Result<Vec<&'static str>> {
     let manifest = read(folder.join("Cargo.toml"))?;
-    for key in METADATA {
-        let is_set =
-            |line: &str| line.starts_with(&format!("{key} = ")) && !line.ends_with("= false");
-        ensure!(
-            manifest.lines().any(is_set),
-            "the package {name} has no `{key}`"
-        );
-    }
-    Ok(folder)
+    let is_set = |key: &str| {
+        let mut values = manifest
+            .lines()
+            .filter_map(|line| line.strip_prefix(key)?.strip_prefix(" = "));
+        values.any(|value| value != "false")
+    };
+    let keys = METADATA.into_iter().filter(|key| !is_set(key));
+    Ok(keys
+        .chain(
+            LICENCES
+                .into_iter()
+                .filter(|file| !folder.join(file).exists()),
+        )
+        .collect())
 }
 
 /// Writes the stranger's crate with each dependency taken from `source`, and runs it.
