@@ -8,7 +8,7 @@ use lcdkit_text_ui::widgets::{
     Bar, BigDigits, CenterBar, Label, Marquee, ProgressBar, ScrollArrows, Sparkline, Spinner,
     VerticalBar, Viewport, Widget, icons,
 };
-use lcdkit_text_ui::{Area, Decimal, Frame, Language, Print, print_with, tr};
+use lcdkit_text_ui::{Area, Decimal, Frame, Language, Line, Print, print_with, tr};
 
 use crate::process::PASTES;
 use crate::state::State;
@@ -71,12 +71,23 @@ struct View<'a> {
     tall: bool,
 }
 
-fn degrees(tenths: i16) -> Decimal<'static> {
-    Decimal::new(tenths.saturating_add(5) / 10).unit("°C")
+/// Tenths of a degree, rounded to whole ones.
+struct Degrees(i16);
+
+impl Print for Degrees {
+    #[inline(never)]
+    fn print(&self, line: &mut Line<'_>) {
+        line.put(Decimal::new(self.0.saturating_add(5) / 10).unit("°C"));
+    }
 }
 
-fn minutes(seconds: u16) -> impl Print {
-    (seconds / 60, ':', Decimal::new(seconds % 60).zero_padded(2))
+/// Seconds, as `m:ss`.
+struct Minutes(u16);
+
+impl Print for Minutes {
+    fn print(&self, line: &mut Line<'_>) {
+        line.put((self.0 / 60, ':', Decimal::new(self.0 % 60).zero_padded(2)));
+    }
 }
 
 impl View<'_> {
@@ -94,7 +105,7 @@ impl View<'_> {
     }
 
     fn big_temperature(&mut self, area: Area) {
-        BigDigits::new(degrees(self.state.temperature())).draw(area, self.frame);
+        BigDigits::new(Degrees(self.state.temperature())).draw(area, self.frame);
     }
 
     fn status(&mut self, area: Area) {
@@ -114,10 +125,10 @@ impl View<'_> {
             self.big_temperature(digits);
             self.pair(&"", &state.time.without_seconds(), 6, side.row(0));
             if state.is_running() {
-                self.pair(&"", &('→', degrees(state.target)), 6, side.row(1));
+                self.pair(&"", &('→', Degrees(state.target)), 6, side.row(1));
                 self.pair(
                     &phase,
-                    &minutes(seconds.saturating_sub(state.second)),
+                    &Minutes(seconds.saturating_sub(state.second)),
                     5,
                     area.row(2),
                 );
@@ -130,7 +141,7 @@ impl View<'_> {
             let icon = state.is_idle().then_some(icons::THERMOMETER);
             self.pair(
                 &phase,
-                &(icon, degrees(state.temperature())),
+                &(icon, Degrees(state.temperature())),
                 6,
                 area.row(0),
             );
@@ -184,10 +195,10 @@ impl View<'_> {
         }
         let (graph, text) = area.split_left(5);
         canvas.draw(graph.center(5, 2), self.frame);
-        let peak = Decimal::new(profile.peak).unit("°C");
-        let time = minutes(profile.seconds());
+        let peak = Degrees(profile.peak.saturating_mul(10) as i16);
+        let time = Minutes(profile.seconds());
         if self.tall {
-            let soak = minutes(profile.soak.into());
+            let soak = Minutes(profile.soak.into());
             self.pair(&tr!("Paste", "", "Паста"), &self.paste(), 6, text.row(0));
             self.pair(&tr!("Peak", "Spitze", "Макс."), &peak, 5, text.row(1));
             self.pair(&tr!("Soak", "Halten", "Прогрев"), &soak, 5, text.row(2));
@@ -203,7 +214,7 @@ impl View<'_> {
         const LIMIT_TENTHS: u32 = 100;
         let state = self.state;
         let error = state.lag().wrapping_neg();
-        let now = degrees(state.temperature());
+        let now = Degrees(state.temperature());
         let (graph, bar) = if self.tall {
             let (graph, bottom) = area.split_bottom(1);
             let (bar, figures) = bottom.split_right(13);

@@ -4,7 +4,7 @@ use super::page::Focus;
 use super::path::Level;
 use super::{AnyItem, Edit, Layout, Menu, Page};
 use crate::widgets::Viewport;
-use crate::{Area, Print, print_with};
+use crate::{Area, Line, Print, print_with};
 
 pub(super) struct Rows<'a, S: 'static, A: 'static> {
     pub(super) menu: &'a Menu<S, A>,
@@ -81,9 +81,10 @@ impl Page<'_> {
     ) {
         let style = self.style;
         let disabled = item.is_visible(state) && !item.is_enabled(state);
-        let label = enclosed(disabled, ['(', ')'], item.label());
+        let label = item.label();
+        let label = Enclosed(disabled.then_some(b"()"), &label);
         let value = print_with(|line| item.kind.print(state, edit, style, line));
-        let value = enclosed(edit.is_some(), ['[', ']'], value);
+        let value = Enclosed(edit.and(Some(b"[]")), &value);
         let needed = self.pen.width(&label).wrapping_add(self.pen.width(&value));
         // The focus mark and the gap take two cells.
         let crowded = needed > i32::from(area.width()) - 2;
@@ -95,15 +96,19 @@ impl Page<'_> {
     }
 }
 
-/// `content`, between `marks` if `wanted`.
-pub(super) fn enclosed(wanted: bool, marks: [char; 2], content: impl Print) -> impl Print {
-    print_with(move |line| {
-        if wanted {
-            line.character(marks[0]);
-        }
-        content.print(line);
-        if wanted {
-            line.character(marks[1]);
-        }
-    })
+/// Content between two ASCII marks, if there are any.
+pub(super) struct Enclosed<'a>(
+    pub(super) Option<&'static [u8; 2]>,
+    pub(super) &'a dyn Print,
+);
+
+impl Print for Enclosed<'_> {
+    fn print(&self, line: &mut Line<'_>) {
+        let Some([open, close]) = self.0 else {
+            return self.1.print(line);
+        };
+        line.character(char::from(*open));
+        self.1.print(line);
+        line.character(char::from(*close));
+    }
 }

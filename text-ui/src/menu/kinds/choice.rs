@@ -73,9 +73,13 @@ impl<S, T: Copy + PartialEq + Sync> Item<S, Choice<S, T>> {
 impl<S, T: Copy + PartialEq> Choice<S, T> {
     /// A value that is not an option could not be put back, so it is not previewed over.
     fn feel(&self, edit: &Edit) -> Feel {
-        Feel {
-            preview: self.feel.preview && edit.saved != u32::MAX,
-            ..self.feel
+        if edit.saved == u32::MAX {
+            Feel {
+                preview: false,
+                ..self.feel
+            }
+        } else {
+            self.feel
         }
     }
 }

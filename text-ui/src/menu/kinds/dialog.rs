@@ -2,7 +2,7 @@
 
 use super::scalar::Range;
 use crate::menu::page::Focus;
-use crate::menu::rows::enclosed;
+use crate::menu::rows::Enclosed;
 use crate::menu::{Edit, Input, Item, Kind, Layout, Menu, Outcome, Page, Style};
 use crate::widgets::{Paragraph, Viewport, Widget};
 use crate::{Key, Line, print_with};
@@ -191,11 +191,10 @@ impl<S> Gate<S> for Question {
     #[inline(never)]
     fn draw(&self, edit: &Edit, page: &mut Page<'_>) {
         let (style, yes) = (page.style, edit.draft != 0);
-        let answer =
-            |text, chosen| enclosed(true, if chosen { ['[', ']'] } else { [' '; 2] }, text);
+        let answer = |text, chosen| Enclosed(Some(if chosen { b"[]" } else { b"  " }), text);
         let (above, bottom) = page.area().split_bottom(1);
         if above.is_empty() {
-            let offered = answer(if yes { style.yes } else { style.no }, true);
+            let offered = answer(if yes { &style.yes } else { &style.no }, true);
             return page.row(&self.0, &offered, 0, Focus::Here, bottom);
         }
         let question = Paragraph::new(self.0).center().language(page.language());
@@ -206,8 +205,8 @@ impl<S> Gate<S> for Question {
             _ => page.field(&self.0, above),
         }
         let (left, right) = bottom.split_left(bottom.width() / 2);
-        page.field(&answer(style.no, !yes), left);
-        page.field(&answer(style.yes, yes), right);
+        page.field(&answer(&style.no, !yes), left);
+        page.field(&answer(&style.yes, yes), right);
     }
 }
 
