@@ -1,13 +1,15 @@
 //! Gives the linker scripts to this crate's own programs. A crate that depends on it keeps its own.
 
-fn main() {
-    let directory = std::env::var("CARGO_MANIFEST_DIR").expect("cargo sets it");
-    let chip = if cfg!(feature = "nrf52832") {
-        "nrf52832"
+fn main() -> std::io::Result<()> {
+    let out = std::env::var("OUT_DIR").expect("cargo sets it");
+    let memory = if cfg!(feature = "nrf52832") {
+        include_str!("link/nrf52832.x")
     } else {
-        "nrf52840"
+        include_str!("link/nrf52840.x")
     };
-    println!("cargo::rerun-if-changed=link");
-    println!("cargo::rustc-link-arg=-L{directory}/link/{chip}");
+    std::fs::write(format!("{out}/memory.x"), memory)?;
+    println!("cargo::rerun-if-changed=build.rs");
+    println!("cargo::rustc-link-arg=-L{out}");
     println!("cargo::rustc-link-arg=-Tlink.x");
+    Ok(())
 }

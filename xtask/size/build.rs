@@ -1,8 +1,11 @@
 //! Links for the Blue Pill, on whose emulator the programs run.
 
-fn main() {
-    let directory = std::env::var("CARGO_MANIFEST_DIR").expect("cargo sets it");
-    println!("cargo::rerun-if-changed=../../boards/blue-pill/link");
-    println!("cargo::rustc-link-arg=-L{directory}/../../boards/blue-pill/link");
+fn main() -> std::io::Result<()> {
+    let out = std::env::var("OUT_DIR").expect("cargo sets it");
+    let memory = include_str!("../../boards/blue-pill/link/stm32f103c8.x");
+    std::fs::write(format!("{out}/memory.x"), memory)?;
+    println!("cargo::rerun-if-changed=build.rs");
+    println!("cargo::rustc-link-arg=-L{out}");
     println!("cargo::rustc-link-arg=-Tlink.x");
+    Ok(())
 }
