@@ -200,12 +200,12 @@ impl View<'_> {
         if self.tall {
             let soak = Minutes(profile.soak.into());
             self.pair(&tr!("Paste", "", "Паста"), &self.paste(), 6, text.row(0));
-            self.pair(&tr!("Peak", "Spitze", "Макс."), &peak, 5, text.row(1));
+            self.pair(&tr!("Peak", "Max.", "Макс."), &peak, 5, text.row(1));
             self.pair(&tr!("Soak", "Halten", "Прогрев"), &soak, 5, text.row(2));
             self.pair(&tr!("Total", "Dauer", "Всего"), &time, 5, text.row(3));
         } else {
             self.pair(&self.paste(), &time, 5, text.row(0));
-            self.pair(&tr!("Peak", "Spitze", "Макс."), &peak, 5, text.row(1));
+            self.pair(&tr!("Peak", "Max.", "Макс."), &peak, 5, text.row(1));
         }
     }
 

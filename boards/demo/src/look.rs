@@ -59,12 +59,14 @@ pub(crate) static RICH: Style = WORDS
 static PLAIN: Style = WORDS
     .title_fill(Cell::Char('='))
     .scroll_marks(|view, area, frame| {
-        if view.has_more_above() {
-            area.set(frame, (0, 0), '^');
-        }
-        if view.has_more_below() {
-            area.set(frame, (0, area.height().wrapping_sub(1)), 'v');
-        }
+        let bottom = area.height().saturating_sub(1);
+        let thumb = match (view.has_more_above(), view.has_more_below()) {
+            (false, _) => 0,
+            (true, true) => bottom / 2,
+            (true, false) => bottom,
+        };
+        area.fill(frame, ':');
+        area.set(frame, (0, thumb), '|');
     });
 
 pub(crate) fn choose(tongue: Tongue, letters: RomLetters) -> (Language, &'static Style) {

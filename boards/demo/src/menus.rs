@@ -54,7 +54,7 @@ static PROFILE: Menu<State, Action> = Menu::new(PROFILE_NAME, &[
     &Item::number(tr!("Peak", "Spitze", "Макс."), field!(State.settings.profile.peak))
         .range(150, 260).unit("°C").accelerate(),
     &Item::number(tr!("Soak", "Halten", "Прогрев"), field!(State.settings.profile.soak))
-        .range(30, 180).step(5).unit(tr!(" s", "", " с")),
+        .range(30, 180).step(5).unit(tr!(" s", "", "сек")),
     &Item::number(tr!("Ramp", "Rampe", "Темп"), field!(State.settings.profile.ramp))
         .range(5, 30).decimals(1).unit(tr!("°C/s", "", "°C/с")),
     BACK,
@@ -89,7 +89,7 @@ static SERVICE: Menu<State, Action> = Menu::new(SERVICE_NAME, &[
     }),
     &Item::number(tr!("Offset", "", "Сдвиг"), field!(State.settings.offset))
         .range(-99, 99).decimals(1).unit("°C").accelerate().preview(),
-    &Item::live(tr!("Runs", "Läufe", "Паек"), |state: &State, line| line.put(state.runs)),
+    &Item::live(tr!("Runs", "Läufe", "Счетчик"), |state: &State, line| line.put(state.runs)),
     &Item::toggle(tr!("Leaded", "Mit Blei", "Свинец"), field!(State.settings.leaded))
         .enabled_if(State::is_idle)
         .with_id(LEADED),
