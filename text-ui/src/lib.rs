@@ -33,6 +33,7 @@
 //!
 //! # Features
 //!
+//! - `accents` and `kana` (default): as in the [`controller`]. Leave them out to save flash.
 //! - `embedded-graphics`: the `graphics` module.
 //! - `defmt`: `defmt::Format` for keys, events, errors and plain data.
 

@@ -12,6 +12,46 @@ const ROWS_FOR_A_TITLE: u8 = 3;
 
 /// What a [`Kind`](super::Kind) draws its editor on. Drawing through it gives the menu's look and
 /// language, and lets [`check_fit`](super::Navigator::check_fit) see what is too long.
+///
+/// ```
+/// use lcdkit_text_ui::menu::{Edit, Input, Item, Kind, Layout, Menu, Navigator, Outcome, Page, Style};
+/// use lcdkit_text_ui::{FrameBuffer, Geometry, Key, Line, Millis};
+///
+/// struct Scale { raw: i32, zero: i32 }
+///
+/// // Shows a raw reading until Enter takes it as zero.
+/// struct Tare;
+///
+/// impl<A> Kind<Scale, A> for Tare {
+///     fn print(&self, _: &Scale, _: Option<&Edit>, _: &Style, _: &mut Line<'_>) {}
+///
+///     fn handle(&self, input: Input, scale: &mut Scale, _: &mut Edit) -> Outcome<A> {
+///         if !matches!(input, Input::Key(Key::Enter, _)) {
+///             return Outcome::Editing;
+///         }
+///         scale.zero = scale.raw;
+///         Outcome::Committed
+///     }
+///
+///     fn layout(&self, _: Option<&Edit>) -> Layout {
+///         Layout::Page
+///     }
+///
+///     fn draw_page(&self, scale: &Scale, _: &mut Edit, page: &mut Page<'_>) {
+///         let body = page.heading();
+///         page.field(&scale.raw, body);
+///     }
+/// }
+///
+/// static MAIN: Menu<Scale> = Menu::new("Scale", &[&Item::new("Tare", Tare)]);
+///
+/// let (mut menu, now) = (Navigator::new(&MAIN), Millis::new(0));
+/// let mut scale = Scale { raw: -512, zero: 0 };
+/// let mut frame = FrameBuffer::new(Geometry::LCD_8X2);
+/// menu.handle(Key::Enter, &mut scale, now);
+/// menu.draw(&scale, now, &mut frame);
+/// assert_eq!(frame.to_string(), "|  Tare  |\n|  -512  |\n");
+/// ```
 #[derive(Debug)]
 pub struct Page<'a> {
     pub(super) pen: Pen<'a>,
@@ -163,7 +203,6 @@ impl<'a> Page<'a> {
         let (rest, right) = area.split_right(width);
         let (mark, rest) = rest.split_left(1);
         let (left, _) = rest.split_right(gap.min(width));
-        area.clear(self.pen.frame);
         let value_fits = self.pen.label(value, Align::Left, right);
         if focus == Focus::Here {
             mark.put(self.pen.frame, Position::ORIGIN, &self.style.focus);

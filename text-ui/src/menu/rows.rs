@@ -85,11 +85,11 @@ impl Page<'_> {
         let label = Enclosed(disabled.then_some(b"()"), &label);
         let value = print_with(|line| item.kind.print(state, edit, style, line));
         let value = Enclosed(edit.and(Some(b"[]")), &value);
-        let needed = self.pen.width(&label).wrapping_add(self.pen.width(&value));
+        let needed = || self.pen.width(&label).wrapping_add(self.pen.width(&value));
         // The focus mark and the gap take two cells.
-        let crowded = needed > i32::from(area.width()) - 2;
+        let room = i32::from(area.width()) - 2;
         let value: &dyn Print = match item.kind.layout(edit) {
-            Layout::Page if crowded => &style.submenu,
+            Layout::Page if needed() > room => &style.submenu,
             _ => &value,
         };
         self.row(&label, value, edit.is_none().into(), focus, area);
