@@ -80,6 +80,7 @@ impl Profile {
         ]
     }
 
+    #[inline(never)]
     pub(crate) fn seconds(self) -> u16 {
         self.pieces()
             .iter()

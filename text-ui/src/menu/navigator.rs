@@ -233,7 +233,6 @@ impl<S, A> Navigator<S, A> {
     }
 
     /// Whether what the user is working on can still be reached and used.
-    #[inline(never)]
     fn is_intact(&self, state: &S) -> bool {
         let mut path = self.path;
         let item = path.follow(self.root, Some(state)).item(path.level.focus);

@@ -157,7 +157,6 @@ impl<'a> Page<'a> {
     }
 
     /// Draws a title row if there is room to spare for one, and gives the rest.
-    #[inline(never)]
     pub(super) fn title(&mut self, title: &str) -> Area {
         if self.area.height() < ROWS_FOR_A_TITLE || title.is_empty() {
             return self.area;
@@ -190,7 +189,6 @@ impl<'a> Page<'a> {
     }
 
     /// The value is served first, then the focus mark, and the label has what is left.
-    #[inline(never)]
     pub(super) fn row(
         &mut self,
         label: &dyn Print,

@@ -138,6 +138,7 @@ impl Date {
             .unwrap_or(self)
     }
 
+    #[inline(never)]
     pub(crate) const fn days_in_month(self) -> u8 {
         match self.month {
             2 if self.year % 4 == 0 && (self.year % 100 != 0 || self.year % 400 == 0) => 29,

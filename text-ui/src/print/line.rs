@@ -86,7 +86,6 @@ impl<'a> Line<'a> {
         self.position = self.position.wrapping_add(1);
     }
 
-    #[inline(never)]
     fn cover_if_cut(&mut self, start: i32) {
         let end = self.position;
         let cuts = |edge| start < edge && edge < end;
@@ -124,7 +123,6 @@ pub(crate) struct Pen<'a> {
 
 impl<'a> Pen<'a> {
     /// Blanks `area`, and gives the part of it that is on the glass.
-    #[inline(never)]
     pub(crate) fn begin(frame: &'a mut Frame, language: Language, area: Area) -> (Self, Area) {
         let area = area.within(frame);
         area.clear(frame);
@@ -144,6 +142,7 @@ impl<'a> Pen<'a> {
     }
 
     /// The width, or 255 if it is more.
+    #[inline(never)]
     pub(crate) fn cells(&self, content: &dyn Print) -> u8 {
         self.width(content).unsigned_abs().min(u8::MAX.into()) as u8
     }

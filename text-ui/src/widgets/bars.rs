@@ -42,6 +42,7 @@ pub(super) fn scale(part: u32, whole: u32, steps: u32) -> u32 {
 }
 
 /// One column of the cell in `row`, when the first `dots` from the top are set.
+#[inline(never)]
 pub(super) fn dot_rows(dots: u32, row: u8) -> u8 {
     let here = dots.saturating_sub(u32::from(row) * u32::from(Bitmap::HEIGHT));
     !(u32::MAX << here.min(Bitmap::HEIGHT.into())) as u8

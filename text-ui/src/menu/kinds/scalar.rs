@@ -52,7 +52,6 @@ impl Range {
     }
 
     /// `steps` are cut down so that no key crosses more than a sixteenth of the range.
-    #[inline(never)]
     pub(super) fn advance(self, value: u32, direction: i8, steps: u8, wrap: bool) -> u32 {
         let (value, step) = (self.limit(value), self.step.max(1));
         let all_steps = self.max.saturating_sub(self.min) / step;
