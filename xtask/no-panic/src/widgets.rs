@@ -42,7 +42,7 @@ fn keep_integer<T: Integer + Print>() {
     observe!(
         Decimal::new(any::<T>()),
         Bar::new(any::<T>(), any()),
-        Progress::new(any::<T>(), any()),
+        ProgressBar::new(any::<T>(), any()),
         VerticalBar::new(any::<T>(), any()),
     );
 }
@@ -78,7 +78,7 @@ pub fn keep() {
         core::net::Ipv4Addr: print;
         Bar: draw;
         CenterBar: new draw;
-        Progress: draw;
+        ProgressBar: draw;
         VerticalBar: draw;
         BigDigits<Content>: new language draw;
         Label<Content>: new center right language draw;
