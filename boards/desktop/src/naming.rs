@@ -40,8 +40,8 @@ fn stroke(dots: [u8; 8]) -> Option<char> {
             (1, _) => '▀',
             _ => '═',
         })
-    } else if only(&[0x04, 0x0E]) && spans_the_cell {
-        Some(if dots.contains(&0x0E) { '┃' } else { '┊' })
+    } else if only(&[0x02, 0x07]) && spans_the_cell {
+        Some(if dots.contains(&0x07) { '┃' } else { '┊' })
     } else {
         None
     }
@@ -63,8 +63,8 @@ mod tests {
             ([0, 0, 0, 0, 0, 0x1F, 0x1F, 0x1F], '▃'),
             ([0x1F, 0x1F, 0, 0, 0, 0, 0, 0], '▀'),
             ([0, 0, 0x1F, 0, 0x1F, 0, 0, 0], '═'),
-            ([0x0E, 0x0E, 0x0E, 0, 4, 0, 4, 0], '┃'),
-            ([4, 0, 4, 0, 4, 0, 4, 0], '┊'),
+            ([7, 7, 7, 0, 2, 0, 2, 0], '┃'),
+            ([2, 0, 2, 0, 2, 0, 2, 0], '┊'),
             ([0x15; 8], '▒'),
         ] {
             assert_eq!(known_or_shade(dots), Some(name));

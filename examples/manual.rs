@@ -1,0 +1,39 @@
+//! Compiles and runs every Rust sample of the README and the manual, as doctests.
+
+macro_rules! pages {
+    ($($name:ident: $path:literal,)+) => {
+        $(
+            #[cfg(doctest)]
+            #[doc = include_str!(concat!("../", $path))]
+            mod $name {}
+        )+
+
+        #[test]
+        fn every_page_is_listed() {
+            let docs = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs"));
+            for name in docs.unwrap().map(|entry| entry.unwrap().file_name()) {
+                let path = format!("docs/{}", name.to_string_lossy());
+                assert!(!path.ends_with(".md") || [$($path),+].contains(&&*path), "{path}");
+            }
+        }
+    };
+}
+
+pages! {
+    readme: "README.md",
+    architecture: "docs/architecture.md",
+    boards: "docs/boards.md",
+    checker: "docs/checker.md",
+    gallery: "docs/gallery.md",
+    guide: "docs/guide.md",
+    input: "docs/input.md",
+    menus: "docs/menus.md",
+    migration: "docs/migration.md",
+    modules: "docs/modules.md",
+    performance: "docs/performance.md",
+    recovery: "docs/recovery.md",
+    // size: "docs/size.md",
+    testing: "docs/testing.md",
+    widgets: "docs/widgets.md",
+    wiring: "docs/wiring.md",
+}
