@@ -1,7 +1,6 @@
 //! Storage for a frame.
 
-use super::{Cursor, CursorStyle, Frame, GLYPHS};
-use crate::packed::Packed;
+use super::{BLANK_CELL, Cursor, CursorStyle, Frame, GLYPHS};
 use crate::{Bitmap, ConfigError, Geometry, Glyph, Position};
 
 /// A [`Frame`] with room for `CELLS` cells. It dereferences to the frame.
@@ -56,8 +55,8 @@ impl<const CELLS: usize> FrameBuffer<CELLS> {
                 style: CursorStyle::Hidden,
             },
             dropped_glyphs: 0,
-            glyphs: [Glyph::new(Bitmap::BLANK, '\0'); GLYPHS],
-            cells: [Packed::SPACE.bits(); CELLS],
+            glyphs: const { [Glyph::new(Bitmap::BLANK, '\0'); GLYPHS] },
+            cells: [BLANK_CELL; CELLS],
         })
     }
 }

@@ -17,6 +17,14 @@ use crate::{Bitmap, Glyph, Position};
 /// glyphs are shown. A cell refers to one by a raw byte below [`FIRST_ROM_CODE`].
 const GLYPHS: usize = 12;
 
+/// A cell as the frame keeps it. A space is 0, so that a new frame is built where it will live,
+/// rather than on the stack and then copied.
+const fn stored(packed: Packed) -> u16 {
+    packed.bits() ^ Packed::SPACE.bits()
+}
+
+const BLANK_CELL: u16 = stored(Packed::SPACE);
+
 /// A grid of [`Cell`]s to draw into. Drawing does no I/O, and whatever falls outside is clipped.
 ///
 /// Functions take `&mut Frame`, as they take `&mut str`. A [`Screen`](crate::Screen) or a
@@ -58,7 +66,7 @@ impl Frame {
 
     /// Blanks every cell and hides the cursor.
     pub fn clear(&mut self) {
-        self.cells.fill(Packed::SPACE.bits());
+        self.cells.fill(BLANK_CELL);
         self.cursor = Cursor::default();
         self.dropped_glyphs = 0;
     }
@@ -138,7 +146,7 @@ impl Frame {
         if index >= usize::from(self.columns) * usize::from(self.rows) {
             return None;
         }
-        let packed = Packed::from_bits(*self.cells.get(index)?);
+        let packed = Packed::from_bits(self.cells.get(index)? ^ Packed::SPACE.bits());
         Some(match packed.to_raw() {
             None => Cell::Char(packed.to_char()),
             Some(raw) => match self.glyphs.get(usize::from(raw)) {
@@ -148,6 +156,7 @@ impl Frame {
         })
     }
 
+    #[inline(never)]
     fn index(&self, position: Position) -> Option<usize> {
         (position.column < self.columns && position.row < self.rows).then(|| {
             usize::from(position.row) * usize::from(self.columns) + usize::from(position.column)
@@ -157,7 +166,7 @@ impl Frame {
     #[inline(never)]
     fn store(&mut self, position: Position, packed: Packed) {
         if let Some(cell) = self.index(position).and_then(|at| self.cells.get_mut(at)) {
-            *cell = packed.bits();
+            *cell = stored(packed);
         }
     }
 
@@ -183,7 +192,7 @@ impl Frame {
         }
         let known = self.glyphs.iter().position(|held| *held == glyph);
         let unused = |entry: &usize| {
-            let reference = Packed::from_raw(*entry as u8).bits();
+            let reference = stored(Packed::from_raw(*entry as u8));
             self.cells.iter().all(|cell| *cell != reference)
         };
         let entry = known.or_else(|| (0..GLYPHS).find(unused)).unwrap_or(GLYPHS);

@@ -7,7 +7,7 @@ use core::mem::take;
 
 use lcdkit_bus::{Backlight, Enable, Nanos, Pacing, Transport};
 
-use super::job::{Action, Job, Location, Operation};
+use super::job::{Action, Job, Location, Operation, locate};
 use super::shadow::Shadow;
 use super::upkeep::{Health, Reads, Upkeep};
 use crate::instruction::{Address, Instruction};
@@ -65,7 +65,7 @@ impl<const CELLS: usize> Engine<CELLS> {
             counter: (Enable::First, Address::HOME),
             may_read: false,
             displays: [Instruction::DISPLAY_OFF; 2],
-            shadow: Shadow::cleared(),
+            shadow: Shadow::new(),
         }
     }
 
@@ -73,7 +73,7 @@ impl<const CELLS: usize> Engine<CELLS> {
     pub(super) fn restart(&mut self) {
         self.in_flight = false;
         self.protocol.pacing = Pacing::Polled;
-        self.shadow = Shadow::cleared();
+        self.shadow = Shadow::new();
         self.start_afresh(Sequence::Initialise);
     }
 
@@ -205,7 +205,7 @@ impl<const CELLS: usize> Engine<CELLS> {
     /// The next operation toward the cursor, the display mode and the backlight that are wanted.
     pub(super) fn finishing(&mut self, frame: &Frame) -> Option<Operation> {
         let cursor = frame.cursor();
-        let location = self.protocol.geometry.locate(cursor.position);
+        let location = locate(self.protocol.geometry, cursor.position);
         if cursor.style != CursorStyle::Hidden && self.counter != location {
             return Some(self.seek(location));
         }
@@ -242,6 +242,9 @@ impl<const CELLS: usize> Engine<CELLS> {
         let step = self.step;
         self.step = step.wrapping_add(1);
         if step == RESET {
+            if sequence == Sequence::Initialise {
+                self.shadow.clear();
+            }
             self.pause = self.protocol.lead_in(sequence);
             return Some(Operation::Reset);
         }

@@ -4,9 +4,16 @@ use lcdkit_bus::{Access, Enable, Nanos, Transport};
 
 use crate::instruction::Address;
 use crate::protocol::Write;
+use crate::{Geometry, Position};
 
 /// A place in the RAM of one controller, or of both.
 pub(super) type Location = (Enable, Address);
+
+/// One copy for the whole screen. The direct driver is smaller with it inlined.
+#[inline(never)]
+pub(super) fn locate(geometry: Geometry, position: Position) -> Location {
+    geometry.locate(position)
+}
 
 /// One byte of RAM to see to. Once begun it is finished before any other, so that even a budget
 /// of one operation makes progress.
@@ -48,6 +55,7 @@ pub(super) enum Operation {
 }
 
 impl Operation {
+    #[inline(never)]
     pub(super) fn time(&self, bus: &impl Transport) -> Nanos {
         match *self {
             Self::Reset => bus.reset_time(),

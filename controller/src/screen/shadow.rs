@@ -5,7 +5,7 @@
 //! characters follow at once, and cells that have to do with a slot wait for the next plan. That
 //! way a plan always knows which slots are on the glass.
 
-use super::job::{Job, Location};
+use super::job::{Job, Location, locate};
 use super::slots::{Demand, Grant, SLOTS, SlotSet, Slots, at};
 use crate::instruction::Address;
 use crate::{Charset, Frame, Geometry, Position};
@@ -60,16 +60,22 @@ pub(super) struct Shadow<const CELLS: usize> {
 }
 
 impl<const CELLS: usize> Shadow<CELLS> {
-    /// The RAM after initialisation.
+    /// Nothing loaded and nothing to send. It is all zeros, so that it is built where it will
+    /// live rather than copied there, and is true once [`clear`](Self::clear) has been called.
     #[inline]
-    pub(super) fn cleared() -> Self {
+    pub(super) fn new() -> Self {
         Self {
             slots: Slots::default(),
             next: Position::ORIGIN,
             lap_left: 0,
             states: States([0; MOST_CELLS / 4]),
-            codes: [BLANK; CELLS],
+            codes: [0; CELLS],
         }
+    }
+
+    /// The module is about to clear its DDRAM.
+    pub(super) fn clear(&mut self) {
+        self.codes.fill(BLANK);
     }
 
     pub(super) const fn is_in_lap(&self) -> bool {
@@ -137,13 +143,14 @@ impl<const CELLS: usize> Shadow<CELLS> {
     /// A lap can start anywhere. It starts where the last write ended if the address counter is
     /// still there, which may save an address instruction, and else at the top.
     pub(super) fn choose_start(&mut self, geometry: Geometry, counter: Location) {
-        if self.slots.any_loading() || geometry.locate(self.next) != counter {
+        if self.slots.any_loading() || locate(geometry, self.next) != counter {
             self.next = Position::ORIGIN;
         }
     }
 
     /// The next write of this lap, which then counts as sent. A slot is vacated before it is
     /// loaded, and loaded before it is shown, so that no cell ever shows another's glyph.
+    #[inline(never)]
     pub(super) fn take_job(&mut self, geometry: Geometry) -> Option<Job> {
         let loading = self.slots.any_loading();
         let (mut position, mut left, due) = match loading {
@@ -165,7 +172,7 @@ impl<const CELLS: usize> Shadow<CELLS> {
             if !loading {
                 (self.next, self.lap_left) = (position, left);
             }
-            return Some(Job::write(geometry.locate(cell), code));
+            return Some(Job::write(locate(geometry, cell), code));
         }
         let row = self.slots.take_unsent_row();
         if row.is_none() {

@@ -3,7 +3,7 @@
 use lcdkit_bus::Enable;
 
 use super::UpkeepMethod;
-use super::job::{Action, Job};
+use super::job::{Action, Job, locate};
 use super::shadow::Shadow;
 use crate::instruction::Address;
 use crate::{Geometry, Millis, Position};
@@ -122,7 +122,7 @@ impl Upkeep {
                         next => Stage::Cells(next),
                     };
                     (
-                        geometry.locate(position),
+                        locate(geometry, position),
                         shadow.settled_code(geometry.index(position)),
                     )
                 }
