@@ -9,8 +9,8 @@ use core::fmt;
 pub enum Error<E> {
     /// The HAL reported this.
     Io(E),
-    /// The busy flag stayed high for four times the execution time. The module is missing, out
-    /// of step or broken.
+    /// The busy flag stayed high for at least four times the execution time. The module is
+    /// missing, out of step or broken.
     BusyTimeout,
     /// A read was asked of a bus that cannot read.
     WriteOnly,

@@ -33,7 +33,7 @@ pub use backpack::{
 pub use error::Error;
 pub use parallel::{
     BacklightPin, DataPins, DualEnable, NoPin, OpenDrain, Parallel, Parallel4, Parallel8,
-    ReadableDataPins,
+    ParallelParts, ReadableDataPins,
 };
 pub use timing::{Nanos, Timing};
 pub use transport::{AsyncBus, Bus, Transport, Width, Wiring};

@@ -26,6 +26,7 @@ pub struct Charset {
 /// How a cell is shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 pub enum Rendering {
     /// By this ROM code.
     Rom(u8),

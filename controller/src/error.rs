@@ -51,6 +51,7 @@ pub enum Error<E> {
     /// The font has no such CGRAM slot.
     Slot,
     /// The budget is too small for the next operation, so no call with it could get any further.
+    #[non_exhaustive]
     Budget {
         /// What that operation takes.
         needed: Nanos,

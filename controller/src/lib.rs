@@ -10,7 +10,12 @@
 //!
 //! Any call that uses the bus can fail with [`Error::Bus`]; the next call then resynchronises.
 //!
-//! The `defmt` feature derives `defmt::Format` for errors, reports and plain data.
+//! # Features
+//!
+//! - `accents` (default): combining accents are composed, and a letter with no glyph shows as a
+//!   plainer one rather than as `?`.
+//! - `kana` (default): Japanese text on the A00 ROM.
+//! - `defmt`: `defmt::Format` for errors, reports and plain data.
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -36,6 +41,8 @@ pub mod text;
 mod time;
 
 pub use lcdkit_bus as bus;
+/// For `uwrite!`. Its macros need the name `ufmt` in scope: `use lcdkit_controller::ufmt;`.
+pub use ufmt;
 
 pub use charset::{Charset, Rendering};
 pub use chip::{Chip, Corner, Execution};

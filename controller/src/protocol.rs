@@ -114,18 +114,25 @@ impl Protocol {
 
     /// Reading the busy flag and the address keeps the module busy for no time.
     pub(crate) fn status(&self, enable: Enable) -> Access {
-        self.access(Register::Instruction, Nanos::ZERO, enable)
+        Access::new(Register::Instruction, Nanos::ZERO)
+            .with_enable(enable)
             .with_pacing(Pacing::Timed)
     }
 
     #[inline]
     fn access(&self, register: Register, time: Nanos, enable: Enable) -> Access {
+        // Whoever wired R/W may have left it to the flag to cope with a slow module.
+        let time = match self.pacing {
+            Pacing::Polled => time,
+            _ if time < self.execution.clear() => time.max(SHORT_STEP),
+            _ => time.max(LONG_STEP),
+        };
         Access::new(register, time)
             .with_enable(enable)
             .with_pacing(self.pacing)
     }
 
-    /// Stops polling a busy flag that is stuck, so that the display goes on working.
+    /// Stops polling a busy flag that is stuck, so that the display goes on working by time.
     #[inline]
     pub(crate) fn note<E>(&mut self, error: bus::Error<E>) -> bus::Error<E> {
         if let bus::Error::BusyTimeout = error {
@@ -193,7 +200,8 @@ impl Protocol {
         } else {
             Pacing::Timed
         };
-        let access = self.access(Register::Instruction, time, self.geometry.all_enables());
+        let access =
+            Access::new(Register::Instruction, time).with_enable(self.geometry.all_enables());
         Some(Write {
             access: access.with_pacing(pacing),
             byte: instruction.byte(),

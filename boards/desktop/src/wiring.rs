@@ -85,8 +85,14 @@ impl Connection {
         match self {
             Self::Gpio4 => parallel!(Line::DATA4.map(pin)),
             Self::Gpio8 => parallel!(Line::DATA8.map(pin)),
-            Self::Gpio4Rw => parallel!(OpenDrain(Line::DATA4.map(open_drain)), pin(Line::Rw)),
-            Self::Gpio8Rw => parallel!(OpenDrain(Line::DATA8.map(open_drain)), pin(Line::Rw)),
+            Self::Gpio4Rw => parallel!(
+                OpenDrain::new(Line::DATA4.map(open_drain), Nanos::ZERO),
+                pin(Line::Rw)
+            ),
+            Self::Gpio8Rw => parallel!(
+                OpenDrain::new(Line::DATA8.map(open_drain), Nanos::ZERO),
+                pin(Line::Rw)
+            ),
             Self::Pcf8574 | Self::Pcf8574At400 => {
                 let kilohertz = if self == Self::Pcf8574 { 100 } else { 400 };
                 let (wires, pins) = maps(

@@ -2,7 +2,7 @@
 
 use embedded_hal::digital::{InputPin, OutputPin};
 
-use crate::Width;
+use crate::{Nanos, Width};
 
 /// The data lines: a tuple or an array of four pins from DB4, or of eight from DB0.
 ///
@@ -20,6 +20,11 @@ pub trait DataPins {
 
     /// Drives the lines, with bit 7 on DB7. Four lines ignore the low half.
     fn write(&mut self, byte: u8) -> Result<(), Self::Error>;
+
+    /// How long after a write the lines may still be on their way.
+    fn rise_time(&self) -> Nanos {
+        Nanos::ZERO
+    }
 }
 
 /// Data lines that can also listen.
@@ -40,19 +45,37 @@ pub trait ReadableDataPins: DataPins {
 /// Data pins that you have set up as open-drain, so that setting one high lets the module drive
 /// it. Push-pull pins would fight the module.
 ///
-/// Only the module's weak pull-ups raise the lines, and its outputs are not specified to sink a
-/// strong resistor's current. Give the lines a few microseconds to rise with
-/// [`Timing::with_data_setup`](crate::Timing::with_data_setup), or implement [`ReadableDataPins`]
-/// for pins that change direction.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct OpenDrain<Pins>(pub Pins);
+/// Only pull-ups raise the lines. The module's own may be as weak as 20 µA, which takes about
+/// 4 µs to raise 30 pF, and its outputs are not specified to sink a strong resistor's current.
+/// Pins that change direction are faster; implement [`ReadableDataPins`] for those.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct OpenDrain<Pins> {
+    pins: Pins,
+    rise_time: Nanos,
+}
+
+impl<Pins> OpenDrain<Pins> {
+    /// Pins whose lines take `rise_time` to go high. Each pulse is longer by that.
+    pub const fn new(pins: Pins, rise_time: Nanos) -> Self {
+        Self { pins, rise_time }
+    }
+
+    /// Gives the pins back.
+    pub fn into_inner(self) -> Pins {
+        self.pins
+    }
+}
 
 impl<Pins: DataPins> DataPins for OpenDrain<Pins> {
     type Error = Pins::Error;
     const WIDTH: Width = Pins::WIDTH;
 
     fn write(&mut self, byte: u8) -> Result<(), Self::Error> {
-        self.0.write(byte)
+        self.pins.write(byte)
+    }
+
+    fn rise_time(&self) -> Nanos {
+        self.rise_time
     }
 }
 
@@ -81,7 +104,7 @@ macro_rules! data_pins {
             }
 
             fn read(&mut self) -> Result<u8, Self::Error> {
-                let $names = &mut self.0;
+                let $names = &mut self.pins;
                 Ok($(u8::from($pin.is_high()?) << $bit)|+)
             }
         }

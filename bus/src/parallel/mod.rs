@@ -23,13 +23,14 @@ pub type Parallel8<Pin, Delay> = Parallel<Pin, Pin, [Pin; 8], Delay>;
 /// As it comes, R/W is taken to be grounded and every access is timed.
 ///
 /// ```
-/// use lcdkit_bus::{OpenDrain, Parallel, Transport};
+/// use lcdkit_bus::{Nanos, OpenDrain, Parallel, Transport};
 /// # use lcdkit_sim::{Line, Sim};
 /// # let sim = Sim::new(lcdkit_sim::Module::AGM2004A);
 /// # let (rs, rw, e, delay) = (sim.pin(Line::Rs), sim.pin(Line::Rw), sim.pin(Line::E), sim.delay());
 /// # let [d4, d5, d6, d7] = Line::DATA4.map(|line| sim.open_drain(line));
 ///
-/// let bus = Parallel::new(rs, e, OpenDrain((d4, d5, d6, d7)), delay).with_read_write(rw);
+/// let data = OpenDrain::new((d4, d5, d6, d7), Nanos::from_micros(4));
+/// let bus = Parallel::new(rs, e, data, delay).with_read_write(rw);
 /// assert!(bus.wiring().can_read());
 /// ```
 #[derive(Debug)]
@@ -42,6 +43,24 @@ pub struct Parallel<Rs, E, Data, Delay, Rw = NoPin, Light = NoPin> {
     backlight: Light,
     timing: Timing,
     call_time: Nanos,
+}
+
+/// What [`Parallel::release`] gives back.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct ParallelParts<Rs, E, Data, Delay, Rw = NoPin, Light = NoPin> {
+    /// RS.
+    pub rs: Rs,
+    /// E, or both enable lines.
+    pub enable: E,
+    /// The data pins.
+    pub data: Data,
+    /// The delay.
+    pub delay: Delay,
+    /// R/W.
+    pub read_write: Rw,
+    /// The backlight's pin.
+    pub backlight: Light,
 }
 
 impl<Rs, E, Data, Delay> Parallel<Rs, E, Data, Delay> {
@@ -93,23 +112,33 @@ impl<Rs, E, Data, Delay, Rw> Parallel<Rs, E, Data, Delay, Rw> {
 
 impl<Rs, E, Data, Delay, Rw, Light> Parallel<Rs, E, Data, Delay, Rw, Light> {
     /// Sets what a budgeted flush allows for one pin call, and for the overhead of one delay
-    /// call. It is 100 ns unless set. No signal's timing depends on it.
+    /// call. It is 100 ns unless set. It also paces the
+    /// time-out of the busy flag. No signal's timing depends on it.
     #[must_use]
     pub const fn with_call_time(mut self, time: Nanos) -> Self {
         self.call_time = time;
         self
     }
 
-    /// Gives back RS, E, the data pins, the delay, R/W and the backlight pin.
-    pub fn release(self) -> (Rs, E, Data, Delay, Rw, Light) {
-        (
-            self.rs,
-            self.enable,
-            self.data,
-            self.delay,
-            self.read_write,
-            self.backlight,
-        )
+    /// Gives back the pins and the delay.
+    pub fn release(self) -> ParallelParts<Rs, E, Data, Delay, Rw, Light> {
+        let Self {
+            rs,
+            enable,
+            data,
+            delay,
+            read_write,
+            backlight,
+            ..
+        } = self;
+        ParallelParts {
+            rs,
+            enable,
+            data,
+            delay,
+            read_write,
+            backlight,
+        }
     }
 
     fn map_optional<NewRw, NewLight>(
@@ -159,7 +188,7 @@ where
     }
 
     fn set_timing(&mut self, timing: Timing) {
-        self.timing = timing;
+        self.timing = timing.with_enable_high(timing.enable_high() + self.data.rise_time());
     }
 
     fn set_backlight(&mut self, backlight: Backlight) {

@@ -120,9 +120,11 @@ const _: () = {
                 io([self.delay.delay_ns(rest.get())]);
                 return Ok(());
             }
-            // Only delays are counted, so the true time-out is never shorter.
-            let poll_time = (self.cycle() * access.pulses(Data::WIDTH)).max(Nanos::new(1));
+            // Only delays count against the patience, so the time-out is never early. So that slow
+            // pins cannot drag it out, polls are spaced once they may have taken that long.
             let mut patience = access.execution() * TIMEOUT_FACTOR;
+            let mut haste = patience;
+            let poll_delays = (self.cycle() * access.pulses(Data::WIDTH)).max(Nanos::new(1));
             let mut waiting_for = access.enable();
             self.rs.set_low()?;
             self.read_write.turn_to_reading(&mut self.data)?;
@@ -130,7 +132,14 @@ const _: () = {
                 let busy = io([self.receive(waiting_for.for_reading())])? & BUSY_FLAG != 0;
                 match (busy, waiting_for) {
                     (true, _) if patience == Nanos::ZERO => break Err(Error::BusyTimeout),
-                    (true, _) => patience = patience - poll_time,
+                    (true, _) if haste == Nanos::ZERO => {
+                        let spacing = Nanos::new(access.execution().get() / 2);
+                        io([self.delay.delay_ns(spacing.get())]);
+                        patience = patience - poll_delays - spacing;
+                    }
+                    (true, _) => {
+                        (patience, haste) = (patience - poll_delays, haste - self.byte_time())
+                    }
                     (false, Enable::Both) if E::DUAL => waiting_for = Enable::Second,
                     (false, _) => break Ok(()),
                 }

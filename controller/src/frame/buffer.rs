@@ -1,6 +1,6 @@
 //! Storage for a frame.
 
-use super::{BLANK_CELL, Cursor, CursorStyle, Frame, GLYPHS};
+use super::{BLANK_CELL, Cursor, CursorStyle, Frame, GLYPHS, Stored};
 use crate::{Bitmap, ConfigError, Geometry, Glyph, Position};
 
 /// A [`Frame`] with room for `CELLS` cells. It dereferences to the frame.
@@ -17,7 +17,7 @@ use crate::{Bitmap, ConfigError, Geometry, Glyph, Position};
 /// # Ok::<(), lcdkit_controller::ConfigError>(())
 /// ```
 #[derive(Clone)]
-pub struct FrameBuffer<const CELLS: usize = 80>(Frame<[u16; CELLS]>);
+pub struct FrameBuffer<const CELLS: usize = 80>(Frame<[Stored; CELLS]>);
 
 impl FrameBuffer {
     /// A blank frame. A geometry of more than 80 cells is clipped to the rows that fit.

@@ -17,7 +17,8 @@ pub enum Cell {
     Char(char),
     /// A picture.
     Glyph(Glyph),
-    /// Whatever the ROM has at this code. Codes below 0x10 belong to CGRAM and show as a blank.
+    /// Whatever the ROM has at this code. A code that belongs to CGRAM shows as a blank: on
+    /// every [`Chip`](crate::Chip) so far, those below 0x10.
     Code(u8),
 }
 
@@ -77,6 +78,7 @@ pub enum CursorStyle {
 /// The module's own cursor, as a frame asks for it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 pub struct Cursor {
     /// The cell that is marked.
     pub position: Position,

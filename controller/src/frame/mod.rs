@@ -19,11 +19,18 @@ const GLYPHS: usize = 12;
 
 /// A cell as the frame keeps it. A space is 0, so that a new frame is built where it will live,
 /// rather than on the stack and then copied.
-const fn stored(packed: Packed) -> u16 {
-    packed.bits() ^ Packed::SPACE.bits()
+const fn stored(packed: Packed) -> Stored {
+    Stored(packed.bits() ^ Packed::SPACE.bits())
 }
 
-const BLANK_CELL: u16 = stored(Packed::SPACE);
+mod opaque {
+    /// Public only so that it can be in the frame's type. Nobody outside can name it.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub struct Stored(pub(super) u16);
+}
+use opaque::Stored;
+
+const BLANK_CELL: Stored = stored(Packed::SPACE);
 
 /// A grid of [`Cell`]s to draw into. Drawing does no I/O, and whatever falls outside is clipped.
 ///
@@ -44,7 +51,7 @@ const BLANK_CELL: u16 = stored(Packed::SPACE);
 /// assert_eq!(frame.to_string(), "| 25°    |\n|   clipp|\n");
 /// ```
 #[derive(Clone)]
-pub struct Frame<Cells: ?Sized = [u16]> {
+pub struct Frame<Cells: ?Sized = [Stored]> {
     columns: u8,
     rows: u8,
     cursor: Cursor,
@@ -146,7 +153,7 @@ impl Frame {
         if index >= usize::from(self.columns) * usize::from(self.rows) {
             return None;
         }
-        let packed = Packed::from_bits(self.cells.get(index)? ^ Packed::SPACE.bits());
+        let packed = Packed::from_bits(self.cells.get(index)?.0 ^ Packed::SPACE.bits());
         Some(match packed.to_raw() {
             None => Cell::Char(packed.to_char()),
             Some(raw) => match self.glyphs.get(usize::from(raw)) {

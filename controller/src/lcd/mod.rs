@@ -21,7 +21,8 @@ use state::State;
 ///
 /// The first call initialises the module. After a bus error the next call resynchronises and
 /// restores the modes, though not the RAM or a display shift. A print that failed leaves the
-/// cursor where it began, so it can be repeated.
+/// cursor where it began, so it can be repeated. After a busy flag has timed out, the driver goes
+/// by the widest times until [`init`](Self::init).
 ///
 /// ```
 /// use lcdkit_controller::{Lcd, Module, bus::Parallel};
@@ -47,6 +48,9 @@ pub struct Lcd<B> {
 ///
 /// A future may be dropped at any point. Its effect may then be partial, and one cell may be
 /// wrong; the next call resynchronises, as after a bus error.
+///
+/// `write!` and `uwrite!` cannot await. Format into a buffer and print that, or use an
+/// [`AsyncScreen`](crate::AsyncScreen).
 ///
 /// ```
 /// use lcdkit_controller::{AsyncLcd, Module, bus::Parallel};

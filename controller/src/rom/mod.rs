@@ -49,8 +49,8 @@ impl Rom {
     /// owner check.
     pub const CYRILLIC: Self = Self(Mask::Cyrillic);
 
-    /// Any other mask, as the function that finds a character's code. Codes below 0x10 belong to
-    /// CGRAM and count as `None`. Space and `?` must be where ASCII has them.
+    /// Any other mask, as the function that finds a character's code. Codes that belong to
+    /// CGRAM count as `None`. Space and `?` must be where ASCII has them.
     pub const fn custom(code: fn(char) -> Option<u8>) -> Self {
         Self(Mask::Custom(code))
     }

@@ -1,88 +1,97 @@
-//! One call of flush or upkeep: where its work comes from.
+//! One call of flush or upkeep: the order in which it takes up work.
 
 use lcdkit_bus::Transport;
 
 use super::engine::Engine;
+use super::gate::{Budget, Gate};
 use super::job::Operation;
 use crate::{Frame, Millis};
 
-/// The work of one call. Each kind is a type of its own, so that a program links only those that
-/// it uses.
+/// Each kind of call is a type of its own, so that a program links only those that it makes.
 pub(super) trait Call<const CELLS: usize> {
-    /// The next operation on modes and RAM.
-    fn work(
+    fn next(
         &mut self,
         engine: &mut Engine<CELLS>,
         frame: &Frame,
         bus: &impl Transport,
     ) -> Option<Operation>;
 
-    /// The next operation of any kind.
+    /// Takes the byte that the last operation read.
+    fn read_back(&mut self, _: &mut Engine<CELLS>, _: &impl Transport, _: u8) {}
+}
+
+/// Brings the module to the frame.
+pub(super) struct Flush<G>(pub(super) G);
+
+impl<G: Gate, const CELLS: usize> Call<CELLS> for Flush<G> {
     fn next(
         &mut self,
         engine: &mut Engine<CELLS>,
         frame: &Frame,
         bus: &impl Transport,
     ) -> Option<Operation> {
-        self.work(engine, frame, bus)
-            .or_else(|| engine.finishing(frame))
-    }
-}
-
-/// Brings the module to the frame.
-pub(super) struct Flush {
-    plan_is_due: bool,
-}
-
-impl Flush {
-    pub(super) fn new<const CELLS: usize>(engine: &mut Engine<CELLS>, frame: &Frame) -> Self {
-        engine.recover_if_interrupted();
-        engine.follow(frame);
-        Self { plan_is_due: true }
-    }
-}
-
-impl<const CELLS: usize> Call<CELLS> for Flush {
-    fn work(
-        &mut self,
-        engine: &mut Engine<CELLS>,
-        frame: &Frame,
-        _: &impl Transport,
-    ) -> Option<Operation> {
-        while engine.is_between_jobs()
-            && !engine.begin_lap_job()
-            && core::mem::take(&mut self.plan_is_due)
-        {
-            engine.plan(frame);
+        let gate = &mut self.0;
+        if engine.has_control_work() {
+            return engine.control(gate, bus);
         }
-        engine.work()
+        let modes = gate
+            .modes_come_first()
+            .then(|| engine.modes(frame, gate, bus));
+        let work = modes.flatten().or_else(|| engine.lap(frame, gate, bus));
+        work.or_else(|| engine.closing(frame, gate, bus))
     }
 }
 
-/// Goes on with a pass of upkeep, and then with what a flush or an error left unsent. It takes no
-/// new text from the frame, which may be half drawn.
-pub(super) struct Heal(());
+/// Goes on with a pass of upkeep, and between passes with what a flush left unfinished.
+pub(super) struct Heal {
+    pub(super) budget: Budget,
+    /// A flush with room for one operation sends an address in one call and its byte in the next.
+    /// Upkeep would move the counter in between, so every other call it sends that byte first.
+    helps: bool,
+    has_waited: bool,
+}
 
 impl Heal {
-    pub(super) fn new<const CELLS: usize>(engine: &mut Engine<CELLS>, now: Millis) -> Self {
+    pub(super) fn new<const CELLS: usize>(
+        engine: &mut Engine<CELLS>,
+        now: Millis,
+        budget: Budget,
+    ) -> Self {
         engine.recover_if_interrupted();
         if engine.upkeep.start_if_due(now) {
             engine.resynchronise_quietly();
         }
-        Self(())
+        engine.upkeep_helps = !engine.upkeep_helps;
+        Self {
+            budget,
+            helps: engine.upkeep_helps,
+            has_waited: false,
+        }
     }
 }
 
 impl<const CELLS: usize> Call<CELLS> for Heal {
-    fn work(
+    fn next(
         &mut self,
         engine: &mut Engine<CELLS>,
-        _: &Frame,
+        frame: &Frame,
         bus: &impl Transport,
     ) -> Option<Operation> {
-        if engine.is_between_jobs() && !engine.begin_upkeep_job(bus) {
-            engine.begin_lap_job();
+        let gate = &mut self.budget;
+        if engine.has_control_work() {
+            return engine.control(gate, bus);
         }
-        engine.work()
+        let check = engine
+            .next_check(bus)
+            .filter(|_| !(self.helps && engine.has_job()));
+        let work = match check {
+            Some(check) => engine.check(check, &mut self.has_waited, gate, bus),
+            None => engine.lap(frame, gate, bus),
+        };
+        work.or_else(|| engine.closing(frame, gate, bus))
+    }
+
+    fn read_back(&mut self, engine: &mut Engine<CELLS>, bus: &impl Transport, byte: u8) {
+        engine.judge(bus, byte);
     }
 }

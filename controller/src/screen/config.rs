@@ -29,7 +29,7 @@ pub enum UpkeepMethod {
 pub struct ScreenConfig<const CELLS: usize = 80> {
     pub(super) module: Module,
     pub(super) scripts: &'static [Script],
-    pub(super) upkeep_period: u16,
+    pub(super) upkeep_period: u32,
     pub(super) upkeep_method: UpkeepMethod,
 }
 
@@ -72,7 +72,7 @@ impl<const CELLS: usize> ScreenConfig<CELLS> {
     /// fault is repaired within that and the length of one pass.
     #[inline]
     #[must_use]
-    pub const fn with_upkeep_period(mut self, millis: u16) -> Self {
+    pub const fn with_upkeep_period(mut self, millis: u32) -> Self {
         self.upkeep_period = millis;
         self
     }

@@ -1,21 +1,16 @@
 //! Deciding what a screen sends next. Nothing here does I/O.
-//!
-//! The engine moves on as it hands an operation out. One that the budget has no room for is
-//! held, and is the first of the next call.
 
 use core::mem::take;
 
-use lcdkit_bus::{Backlight, Enable, Nanos, Pacing, Transport};
+use lcdkit_bus::{Access, Backlight, Enable, Nanos, Pacing, Transport};
 
-use super::job::{Action, Job, Location, Operation, locate};
+use super::gate::{Gate, Purpose};
+use super::job::{Job, Location, Operation, locate};
 use super::shadow::Shadow;
-use super::upkeep::{Health, Reads, Upkeep};
+use super::upkeep::{Health, Upkeep};
 use crate::instruction::{Address, Instruction};
-use crate::protocol::{ADDRESS_DELAY, Protocol, STEPS, Sequence, Write};
-use crate::{Charset, CursorStyle, DisplayMode, EntryMode, Frame, Status};
-
-/// CGRAM has five dots in each byte.
-const DOT_BITS: u8 = 0x1F;
+use crate::protocol::{Protocol, STEPS, Sequence, Write};
+use crate::{Charset, CursorStyle, DisplayMode, EntryMode, Frame};
 
 /// The step before a sequence's first write, which resets the bus.
 const RESET: u8 = u8::MAX;
@@ -29,20 +24,25 @@ pub(super) struct Engine<const CELLS: usize> {
     pub(super) backlight_is_due: bool,
     /// Set while the bus is in use, so that an error or a dropped future leaves it set.
     pub(super) in_flight: bool,
-    pub(super) held: Option<Operation>,
+    /// A flush has been asked for, and its frame has not been taken in whole.
+    plan_is_due: bool,
+    /// The last budgeted flush ran out before it came to the display mode.
+    pub(super) modes_are_late: bool,
+    pub(super) upkeep_helps: bool,
     pub(super) health: Health,
     pub(super) upkeep: Upkeep,
     sequence: Option<Sequence>,
     step: u8,
     /// A wait that is owed. It is an operation of its own, so that a budget can split it.
     pause: Nanos,
+    /// The write of the lap that is under way.
     job: Option<Job>,
-    counter: Location,
+    pub(super) counter: Location,
     /// A read is only valid straight after an address instruction or another read.
-    may_read: bool,
+    pub(super) may_read: bool,
     /// The last display instruction that each controller got.
     displays: [Instruction; 2],
-    shadow: Shadow<CELLS>,
+    pub(super) shadow: Shadow<CELLS>,
 }
 
 impl<const CELLS: usize> Engine<CELLS> {
@@ -55,7 +55,9 @@ impl<const CELLS: usize> Engine<CELLS> {
             backlight: Backlight::On,
             backlight_is_due: false,
             in_flight: false,
-            held: None,
+            plan_is_due: false,
+            modes_are_late: false,
+            upkeep_helps: false,
             health: Health::default(),
             upkeep,
             sequence: Some(Sequence::Initialise),
@@ -73,7 +75,7 @@ impl<const CELLS: usize> Engine<CELLS> {
     pub(super) fn restart(&mut self) {
         self.in_flight = false;
         self.protocol.pacing = Pacing::Polled;
-        self.shadow = Shadow::new();
+        (self.shadow, self.plan_is_due) = (Shadow::new(), true);
         self.start_afresh(Sequence::Initialise);
     }
 
@@ -93,7 +95,7 @@ impl<const CELLS: usize> Engine<CELLS> {
 
     fn start_afresh(&mut self, sequence: Sequence) {
         (self.sequence, self.step) = (Some(sequence), RESET);
-        (self.pause, self.job, self.held) = (Nanos::ZERO, None, None);
+        self.job = None;
         self.upkeep.abandon_pass();
     }
 
@@ -104,163 +106,178 @@ impl<const CELLS: usize> Engine<CELLS> {
         }
     }
 
-    /// Whether nothing is half done.
-    pub(super) fn is_between_jobs(&self) -> bool {
-        self.sequence.is_none() && self.job.is_none() && self.held.is_none()
-    }
-
-    /// Lets a lap that is under way follow `frame`.
-    pub(super) fn follow(&mut self, frame: &Frame) {
+    /// Opens a flush. A lap that is under way follows `frame` as far as it can.
+    pub(super) fn request(&mut self, frame: &Frame) {
+        self.recover_if_interrupted();
+        self.plan_is_due = true;
         if self.shadow.is_in_lap() {
             self.shadow.update(frame, &self.charset);
         }
     }
 
-    /// Starts a lap that brings the module to `frame`. The last must have ended.
-    pub(super) fn plan(&mut self, frame: &Frame) {
-        self.shadow.update(frame, &self.charset);
-        self.shadow
-            .choose_start(self.protocol.geometry, self.counter);
+    /// Whether there is work that comes before anything in RAM.
+    pub(super) fn has_control_work(&self) -> bool {
+        self.sequence.is_some() || self.pause > Nanos::ZERO || self.backlight_is_due
     }
 
-    /// Takes up the next job of the lap, and says whether there is one.
-    pub(super) fn begin_lap_job(&mut self) -> bool {
-        self.job = self.shadow.take_job(self.protocol.geometry);
-        self.job.is_some()
+    pub(super) fn control(
+        &mut self,
+        gate: &mut impl Gate,
+        bus: &impl Transport,
+    ) -> Option<Operation> {
+        let mut admit = |operation| gate.admit(bus, operation, Purpose::Control);
+        let operation;
+        if let (Some(sequence), RESET) = (self.sequence, self.step) {
+            operation = admit(Operation::Reset)?;
+            if sequence == Sequence::Initialise {
+                self.shadow.clear();
+            }
+            (self.step, self.pause) = (0, self.protocol.lead_in(sequence));
+            self.backlight_is_due = false;
+        } else if self.backlight_is_due {
+            // First, because the closing flush of any call would carry it.
+            operation = admit(Operation::Flush(self.protocol.data(Enable::First)))?;
+            self.backlight_is_due = false;
+        } else if self.pause > Nanos::ZERO {
+            operation = admit(Operation::Wait(self.pause))?;
+            if let Operation::Wait(time) = operation {
+                self.pause = self.pause - time;
+            }
+        } else {
+            let Write { access, byte } =
+                self.protocol
+                    .step(self.sequence?, self.step, EntryMode::DEFAULT, self.display)?;
+            let short = self.protocol.short_step();
+            operation = admit(Operation::Write(Write {
+                access: access.with_execution(short),
+                byte,
+            }))?;
+            (self.step, self.pause) = (self.step.wrapping_add(1), access.execution() - short);
+            if self.step == STEPS {
+                self.sequence = None;
+                (self.counter, self.may_read) = ((Enable::First, Address::HOME), false);
+                self.displays = [Instruction::display(self.display, CursorStyle::Hidden); 2];
+            }
+        }
+        Some(operation)
     }
 
-    /// Takes up the next job of the pass, and says whether there is one.
-    pub(super) fn begin_upkeep_job(&mut self, bus: &impl Transport) -> bool {
-        let reads = match self.protocol.pacing {
-            _ if !bus.wiring().can_read() => Reads::Impossible,
-            Pacing::Polled => Reads::Trusted,
-            _ => Reads::Suspect,
-        };
+    /// The next operation toward the frame that the last flush was asked for.
+    pub(super) fn lap(
+        &mut self,
+        frame: &Frame,
+        gate: &mut impl Gate,
+        bus: &impl Transport,
+    ) -> Option<Operation> {
         let geometry = self.protocol.geometry;
-        self.job = self
-            .upkeep
-            .take_job(&self.shadow, geometry, reads, &mut self.health);
-        if self
-            .job
-            .is_some_and(|job| job.action == Action::ProbeBusyFlag)
-        {
-            self.pause = ADDRESS_DELAY;
-        }
-        self.job.is_some()
-    }
-
-    /// The next operation of what is under way.
-    pub(super) fn work(&mut self) -> Option<Operation> {
-        if self.held.is_some() {
-            return self.held.take();
-        }
-        if self.pause > Nanos::ZERO {
-            return Some(Operation::Wait(take(&mut self.pause)));
-        }
-        if let Some(sequence) = self.sequence {
-            return self.take_step(sequence);
-        }
-        let Job {
-            location,
-            byte,
-            action,
-        } = self.job?;
-        let (enable, address) = location;
-        if action == Action::ProbeBusyFlag {
-            return Some(Operation::Read(self.protocol.status(enable)));
-        }
-        if self.counter != location || (action == Action::Verify && !self.may_read) {
-            return Some(self.seek(location));
-        }
-        self.counter = (enable, address.incremented(self.protocol.geometry.lines()));
-        let access = self.protocol.data(enable);
-        if action == Action::Verify {
-            return Some(Operation::Read(access));
-        }
-        (self.job, self.may_read) = (None, false);
-        Some(Operation::Write(Write { access, byte }))
-    }
-
-    /// Takes the byte that the job under way has read.
-    pub(super) fn read_back(&mut self, read: u8) {
-        let Some(job) = self.job.take() else { return };
-        if job.action == Action::ProbeBusyFlag {
-            self.protocol.pacing = if Status(read).is_busy() {
-                Pacing::Timed
-            } else {
-                Pacing::Polled
-            };
-            return;
-        }
-        let (bits, repairs) = match job.location.1.is_cgram() {
-            true => (DOT_BITS, &mut self.health.repaired_glyph_rows),
-            false => (u8::MAX, &mut self.health.repaired_cells),
+        let job = loop {
+            if let Some(job) = self.job.or_else(|| self.shadow.take_job(geometry)) {
+                break *self.job.insert(job);
+            }
+            take(&mut self.plan_is_due).then_some(())?;
+            self.shadow.update(frame, &self.charset);
+            self.shadow.choose_start(geometry, self.counter);
         };
-        if read & bits != job.byte {
-            *repairs = repairs.wrapping_add(1);
-            self.job = Some(Job::write(job.location, job.byte));
+        if self.counter != job.location {
+            return self.seek(job.location, Purpose::Seek, gate, bus);
         }
+        let operation = gate.admit(bus, self.write(job), Purpose::Byte)?;
+        self.job = None;
+        self.count();
+        Some(operation)
     }
 
-    /// The next operation toward the cursor, the display mode and the backlight that are wanted.
-    pub(super) fn finishing(&mut self, frame: &Frame) -> Option<Operation> {
+    /// The next operation toward the cursor and the display mode that are wanted.
+    pub(super) fn closing(
+        &mut self,
+        frame: &Frame,
+        gate: &mut impl Gate,
+        bus: &impl Transport,
+    ) -> Option<Operation> {
         let cursor = frame.cursor();
         let location = locate(self.protocol.geometry, cursor.position);
         if cursor.style != CursorStyle::Hidden && self.counter != location {
-            return Some(self.seek(location));
+            return self.seek(location, Purpose::Closing, gate, bus);
         }
+        self.modes(frame, gate, bus)
+    }
+
+    pub(super) fn modes(
+        &mut self,
+        frame: &Frame,
+        gate: &mut impl Gate,
+        bus: &impl Transport,
+    ) -> Option<Operation> {
+        let (cursor, geometry) = (frame.cursor(), self.protocol.geometry);
         // Two controllers have more than 80 cells, so most screens need no code for them.
-        let is_dual = CELLS > 80 && self.protocol.geometry.has_two_controllers();
+        let is_dual = CELLS > 80 && geometry.has_two_controllers();
         let shown = [Enable::First, Enable::Second]
             .into_iter()
             .zip(&mut self.displays);
         for (enable, shown) in shown.take(1 + usize::from(is_dual)) {
-            let style = if is_dual && enable != location.0 {
+            let is_elsewhere = is_dual && enable != locate(geometry, cursor.position).0;
+            let style = if is_elsewhere {
                 CursorStyle::Hidden
             } else {
                 cursor.style
             };
             let wanted = Instruction::display(self.display, style);
-            if core::mem::replace(shown, wanted) != wanted {
-                self.may_read = false;
-                return Some(Operation::Write(self.protocol.instruction(enable, wanted)));
+            if *shown != wanted {
+                let write = Operation::Write(self.protocol.instruction(enable, wanted));
+                gate.admit(bus, write, Purpose::Closing)?;
+                (*shown, self.may_read) = (wanted, false);
+                return Some(write);
             }
         }
-        take(&mut self.backlight_is_due)
-            .then(|| Operation::Flush(self.protocol.data(Enable::First)))
+        None
     }
 
-    fn seek(&mut self, location: Location) -> Operation {
-        (self.counter, self.may_read) = (location, true);
+    /// The access that puts the cursor back, if it shows.
+    pub(super) fn parking(&self, frame: &Frame) -> Option<Access> {
+        let address = self
+            .protocol
+            .instruction(Enable::First, Instruction::set_address(Address::HOME));
+        (frame.cursor().style != CursorStyle::Hidden).then_some(address.access)
+    }
+
+    pub(super) const fn has_job(&self) -> bool {
+        self.job.is_some()
+    }
+
+    /// Whether the shadow counts this byte as sent, though it is still to go.
+    pub(super) fn is_sending(&self, address: Address) -> bool {
+        self.job.is_some_and(|job| job.location.1 == address)
+    }
+
+    pub(super) fn address(&self, (enable, address): Location) -> Operation {
         Operation::Write(
             self.protocol
-                .instruction(location.0, Instruction::set_address(location.1)),
+                .instruction(enable, Instruction::set_address(address)),
         )
     }
 
-    fn take_step(&mut self, sequence: Sequence) -> Option<Operation> {
-        let step = self.step;
-        self.step = step.wrapping_add(1);
-        if step == RESET {
-            if sequence == Sequence::Initialise {
-                self.shadow.clear();
-            }
-            self.pause = self.protocol.lead_in(sequence);
-            return Some(Operation::Reset);
-        }
-        let Write { access, byte } =
-            self.protocol
-                .step(sequence, step, EntryMode::DEFAULT, self.display)?;
-        if self.step == STEPS {
-            self.sequence = None;
-            (self.counter, self.may_read) = ((Enable::First, Address::HOME), false);
-            self.displays = [Instruction::display(self.display, CursorStyle::Hidden); 2];
-        }
-        let short = self.protocol.short_step();
-        self.pause = access.execution() - short;
-        Some(Operation::Write(Write {
-            access: access.with_execution(short),
+    pub(super) fn write(&self, Job { location, byte }: Job) -> Operation {
+        Operation::Write(Write {
+            access: self.protocol.data(location.0),
             byte,
-        }))
+        })
+    }
+
+    pub(super) fn seek(
+        &mut self,
+        location: Location,
+        purpose: Purpose,
+        gate: &mut impl Gate,
+        bus: &impl Transport,
+    ) -> Option<Operation> {
+        let operation = gate.admit(bus, self.address(location), purpose)?;
+        (self.counter, self.may_read) = (location, true);
+        Some(operation)
+    }
+
+    /// Follows the address counter past one byte.
+    pub(super) fn count(&mut self) {
+        self.counter.1 = self.counter.1.incremented(self.protocol.geometry.lines());
+        self.may_read = false;
     }
 }

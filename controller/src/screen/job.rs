@@ -15,32 +15,11 @@ pub(super) fn locate(geometry: Geometry, position: Position) -> Location {
     geometry.locate(position)
 }
 
-/// One byte of RAM to see to. Once begun it is finished before any other, so that even a budget
-/// of one operation makes progress.
+/// One byte of RAM, and what it should hold.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Job {
     pub(super) location: Location,
     pub(super) byte: u8,
-    pub(super) action: Action,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Action {
-    Write,
-    /// Read it, and write it if it differs.
-    Verify,
-    /// Read the busy flag of this controller. The address and the byte mean nothing.
-    ProbeBusyFlag,
-}
-
-impl Job {
-    pub(super) const fn write(location: Location, byte: u8) -> Self {
-        Self {
-            location,
-            byte,
-            action: Action::Write,
-        }
-    }
 }
 
 /// One call on the bus.

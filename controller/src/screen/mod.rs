@@ -1,16 +1,16 @@
 //! The buffered driver: draw a frame, and only what changed is sent.
 
-mod budget;
 mod call;
 mod config;
 mod engine;
+mod gate;
 mod job;
 mod shadow;
 mod slots;
 mod upkeep;
 
-pub use budget::Progress;
 pub use config::{ScreenConfig, UpkeepMethod};
+pub use gate::Progress;
 pub use upkeep::Health;
 
 use duplicate::duplicate_item;
@@ -21,9 +21,9 @@ use crate::{
     Charset, ConfigError, DisplayMode, Error, Font, Frame, FrameBuffer, Millis, Module, Position,
     SelfTest, self_test,
 };
-use budget::Budgeted;
 use call::{Call, Flush, Heal};
 use engine::Engine;
+use gate::{Budget, Unlimited};
 use job::Operation;
 use slots::{Demand, Grant};
 use upkeep::Upkeep;
@@ -162,8 +162,8 @@ impl<B: Interface, const CELLS: usize> Driver<B, CELLS> {
     /// Brings the glass to the frame, with the fewest operations. An unchanged frame sends nothing.
     #[inline]
     pub async fn flush(&mut self) -> Result<(), Error<B::Error>> {
-        let mut call = Flush::new(&mut self.engine, &self.frame);
-        Ok(io([self.run(&mut call)])?)
+        self.engine.request(&self.frame);
+        Ok(io([self.run(&mut Flush(Unlimited))])?)
     }
 
     /// [`flush`](Self::flush) for at most `budget` of bus time. The next call goes on where this
@@ -177,28 +177,36 @@ impl<B: Interface, const CELLS: usize> Driver<B, CELLS> {
     /// [`Error::Budget`] if not even one operation fits.
     #[inline]
     pub async fn flush_within(&mut self, budget: Nanos) -> Result<Progress, Error<B::Error>> {
-        let mut call = Budgeted::new(Flush::new(&mut self.engine, &self.frame), budget);
+        self.engine.request(&self.frame);
+        let mut call = Flush(Budget::new(budget, self.engine.parking(&self.frame)));
+        // By turns, so that neither the modes nor the text can starve the other.
+        call.0.modes_come_first = self.engine.modes_are_late;
         io([self.run(&mut call)])?;
-        call.outcome()
+        let outcome = call.0.outcome();
+        self.engine.modes_are_late =
+            !call.0.modes_come_first && matches!(outcome, Ok(Progress::Pending));
+        outcome
     }
 
     /// Heals the display. Call it on every turn of the main loop; it takes at most `budget` of bus
     /// time, and mostly none.
     ///
     /// Each 1.5 s it starts a pass that resynchronises the bus, sends the modes, and compares or
-    /// rewrites the glyphs and the text. A healthy display shows no sign of it.
+    /// rewrites the glyphs and the text. A healthy display shows no sign of it. Between passes it
+    /// finishes a flush that an error or a budget cut short.
     ///
     /// # Errors
     ///
-    /// [`Error::Budget`] if not even one operation fits.
+    /// [`Error::Budget`] if not even one address and its byte fit.
     pub async fn upkeep(
         &mut self,
         now: Millis,
         budget: Nanos,
     ) -> Result<Progress, Error<B::Error>> {
-        let mut call = Budgeted::new(Heal::new(&mut self.engine, now), budget);
+        let budget = Budget::new(budget, self.engine.parking(&self.frame));
+        let mut call = Heal::new(&mut self.engine, now, budget);
         io([self.run(&mut call)])?;
-        call.outcome()
+        call.budget.outcome()
     }
 
     /// Initialises the module now, from whatever state it is in, and shows the frame.
@@ -207,7 +215,7 @@ impl<B: Interface, const CELLS: usize> Driver<B, CELLS> {
         io([self.flush()])
     }
 
-    /// Tests the data lines and DDRAM. The glass is blank until the next flush.
+    /// Tests the data lines and DDRAM. The glass is blank until the next flush or upkeep.
     ///
     /// # Errors
     ///
@@ -272,9 +280,8 @@ impl<B: Interface, const CELLS: usize> Driver<B, CELLS> {
                 Operation::Reset => io([self.bus.reset()]),
                 Operation::Wait(time) => io([self.bus.wait(time)]),
                 Operation::Write(write) => io([self.bus.write(write.access, write.byte)]),
-                Operation::Read(access) => {
-                    io([self.bus.read(access)]).map(|byte| self.engine.read_back(byte))
-                }
+                Operation::Read(access) => io([self.bus.read(access)])
+                    .map(|byte| call.read_back(&mut self.engine, &self.bus, byte)),
                 Operation::Flush(_) => Ok(()),
             };
             done.map_err(|error| self.engine.protocol.note(error))?;

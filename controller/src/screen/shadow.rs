@@ -90,7 +90,18 @@ impl<const CELLS: usize> Shadow<CELLS> {
                 self.states.set(index, State::Unsent);
             }
         }
-        (self.next, self.lap_left) = (Position::ORIGIN, geometry.cells() as u8);
+        // The lap goes on from where it was, so that errors in a row still reach every cell.
+        self.lap_left = geometry.cells() as u8;
+    }
+
+    pub(super) fn resend_cell(&mut self, geometry: Geometry, position: Position) {
+        self.states.set(geometry.index(position), State::Unsent);
+        self.lap_left = geometry.cells() as u8;
+    }
+
+    pub(super) fn resend_row(&mut self, geometry: Geometry, address: u8) {
+        self.slots.resend_row(address);
+        self.lap_left = geometry.cells() as u8;
     }
 
     /// Takes in `frame`: all of it if a lap can start, else what needs no slot.
@@ -172,17 +183,20 @@ impl<const CELLS: usize> Shadow<CELLS> {
             if !loading {
                 (self.next, self.lap_left) = (position, left);
             }
-            return Some(Job::write(locate(geometry, cell), code));
+            return Some(Job {
+                location: locate(geometry, cell),
+                byte: code,
+            });
         }
         let row = self.slots.take_unsent_row();
         if row.is_none() {
             self.lap_left = 0;
         }
         let (address, dots) = row?;
-        Some(Job::write(
-            (geometry.all_enables(), Address::cgram(address)),
-            dots,
-        ))
+        Some(Job {
+            location: (geometry.all_enables(), Address::cgram(address)),
+            byte: dots,
+        })
     }
 
     /// The code that the module should already have in a cell.

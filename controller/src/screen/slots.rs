@@ -160,8 +160,13 @@ impl Slots {
     /// The dots that the module should already have at a CGRAM address.
     pub(super) fn settled_row(&self, address: u8) -> Option<u8> {
         let slot = address >> 3;
-        let settled = self.filled.contains(slot) && !self.is_loading(slot);
+        let settled =
+            self.filled.contains(slot) && self.unsent_rows[at(slot)] & row_bit(address) == 0;
         settled.then(|| self.bitmaps[at(slot)].row(address))
+    }
+
+    pub(super) fn resend_row(&mut self, address: u8) {
+        self.unsent_rows[at(address >> 3)] |= row_bit(address);
     }
 
     /// CGRAM can no longer be trusted.
@@ -174,6 +179,10 @@ impl Slots {
             };
         }
     }
+}
+
+const fn row_bit(address: u8) -> u8 {
+    1 << (address % Bitmap::HEIGHT)
 }
 
 /// An index that the compiler can see is in range.

@@ -32,7 +32,7 @@ fn a_budget_below_one_operation_is_an_error_that_names_enough() {
         screen.flush().unwrap();
         assert_eq!(screen.flush_within(Nanos::ZERO), Ok(Progress::Done));
         screen.frame_mut().set((0, 0), 'x');
-        let Err(Error::Budget { needed }) = screen.flush_within(Nanos::from_micros(100)) else {
+        let Err(Error::Budget { needed, .. }) = screen.flush_within(Nanos::from_micros(100)) else {
             panic!("100 µs is about one byte");
         };
         assert_eq!(screen.flush_within(needed), Ok(Progress::Done));
@@ -71,9 +71,21 @@ fn a_visible_cursor_is_in_its_place_between_calls() {
         screen
             .frame_mut()
             .set_cursor((4, 2), CursorStyle::Underline);
+        // The call that first shows it may have time only to place it.
+        screen.flush_within(Nanos::from_millis(3)).unwrap();
         while screen.flush_within(Nanos::from_millis(3)).unwrap() == Progress::Pending {
             assert_eq!(sim.glass().cursor(), Some((4, 2)));
         }
         assert_right(sim, screen, "cursor");
+    });
+}
+
+#[test]
+fn the_backlight_is_paid_for_even_in_the_middle_of_a_wait() {
+    Wiring::Pcf8574.with_screen(|sim, screen| {
+        screen.flush_within(TWO_MS).unwrap();
+        screen.set_backlight(lcdkit_controller::bus::Backlight::Off);
+        assert!(time(sim, || screen.flush_within(TWO_MS).unwrap()).0 <= TWO_MS.get().into());
+        assert!(!sim.glass().is_backlit());
     });
 }

@@ -9,7 +9,6 @@ use lcdkit_sim::{self as sim, Config, Controller, Fault, ModeBit, Sim, Trigger};
 use crate::recovery::{failure_point, next_page};
 use crate::rig::*;
 
-const TICK_NS: u64 = 10_000_000;
 const LIMIT_NS: u64 = 2_000_000_000;
 const OUTAGE_NS: u64 = 30_000_000;
 
@@ -37,7 +36,7 @@ fn tick<const CELLS: usize>(sim: &Sim, screen: &mut Screen<AnyBus<'_>, CELLS>) {
     // The application can do nothing about an error but carry on.
     let _ = screen.flush_within(TWO_MS);
     let _ = screen.upkeep(now(sim), TWO_MS);
-    sim.advance_ns(TICK_NS - sim.now_ns() % TICK_NS);
+    end_turn(sim);
 }
 
 /// Runs the loop until a whole pass of upkeep has begun and ended with the glass right, and
@@ -112,16 +111,15 @@ fn sweep(wiring: Wiring) {
                     assert!(pulse > 15);
                     break;
                 }
-                // A pass has just ended, so this waits as long as can be for the next.
+                // A pass has just ended, so the fault waits for the next.
                 let passes = screen.health().passes;
-                while screen.health().passes == passes {
+                while screen.health().passes == passes || !is_right(&sim, &screen) {
+                    assert!(
+                        sim.now_ns() - start <= limit_ns(wiring),
+                        "{wiring:?}, {fault:?} at pulse {pulse}"
+                    );
                     tick(&sim, &mut screen);
                 }
-                assert_right(&sim, &screen, (wiring, fault, pulse));
-                assert!(
-                    sim.now_ns() - start <= limit_ns(wiring),
-                    "{wiring:?}, {fault:?} at pulse {pulse}"
-                );
             }
         });
     }
@@ -219,6 +217,21 @@ fn random_faults_all_heal() {
     }
 }
 
+/// The percentage of the time that upkeep takes, over two periods.
+fn share_of_time(
+    sim: &Sim,
+    screen: &mut Screen<AnyBus<'_>>,
+    mut after_each_call: impl FnMut(),
+) -> f64 {
+    let mut busy_ns = 0;
+    while screen.health().passes < 2 {
+        busy_ns += time(sim, || screen.upkeep(now(sim), TWO_MS).unwrap()).0;
+        after_each_call();
+        end_turn(sim);
+    }
+    busy_ns as f64 / 3e9 * 100.0
+}
+
 #[test]
 fn upkeep_never_changes_a_healthy_glass_and_takes_little_time() {
     for wiring in Wiring::ALL {
@@ -232,12 +245,7 @@ fn upkeep_never_changes_a_healthy_glass_and_takes_little_time() {
                 );
                 assert_eq!(panel.registers(Controller::First).unwrap().modes(), modes);
             });
-            let mut busy_ns = 0;
-            while screen.health().passes < 2 {
-                busy_ns += time(sim, || screen.upkeep(now(sim), TWO_MS).unwrap()).0;
-                sim.advance_ns(TICK_NS - sim.now_ns() % TICK_NS);
-            }
-            let percent = busy_ns as f64 / 3e9 * 100.0;
+            let percent = share_of_time(sim, screen, || ());
             println!("{wiring:?}: upkeep takes {percent:.1}% of the time");
             let most = if wiring == Wiring::Pcf8574Reads {
                 12.0
@@ -330,4 +338,45 @@ fn either_of_two_controllers_heals() {
             }
         });
     }
+}
+
+#[test]
+fn a_stuck_flag_on_the_second_controller_times_out_only_once() {
+    let config = ScreenConfig::new(Module::AGM2004A.with_geometry(Geometry::LCD_40X4));
+    let sim = quick(sim::Module::AGM2004A.with_geometry(sim::Geometry::G40X4));
+    Wiring::DualEnableRw.with_bus(&sim, |bus| {
+        let mut screen = Screen::with_config(bus, config.with_capacity::<160>()).unwrap();
+        screen.draw(busy_page).unwrap();
+        sim.inject(
+            Fault::BusyStuck {
+                duration_ns: u64::MAX,
+            }
+            .on(Controller::Second),
+        );
+        screen.draw(next_page).unwrap_err();
+        assert!(run_until_healed(&sim, &mut screen).is_some());
+        assert_eq!(screen.health().interruptions, 1);
+        assert!(screen.busy_flag_is_stuck());
+    });
+}
+
+#[test]
+fn putting_a_visible_cursor_back_after_each_call_doubles_the_time() {
+    Wiring::Pcf8574.with_screen(|sim, screen| {
+        screen.draw(busy_page).unwrap();
+        screen
+            .frame_mut()
+            .set_cursor((5, 1), lcdkit_controller::CursorStyle::Underline);
+        screen.flush().unwrap();
+        let mut turns_away = 0;
+        let percent = share_of_time(sim, screen, || {
+            turns_away += u32::from(sim.glass().cursor() != Some((5, 1)));
+        });
+        assert!(
+            turns_away <= 2 * 4,
+            "only while the modes are sent, not {turns_away} turns"
+        );
+        println!("Pcf8574 with a cursor: upkeep takes {percent:.1}% of the time");
+        assert!(percent < 10.0);
+    });
 }

@@ -13,5 +13,6 @@ mod recorder;
 mod recovery;
 mod rig;
 mod self_test;
+mod starvation;
 mod unicode;
 mod wirings;

@@ -192,3 +192,59 @@ fn initialising_again_keeps_the_frame() {
         sim.assert_no_violations();
     });
 }
+
+#[test]
+fn without_its_busy_flag_a_slow_module_gets_the_widest_times() {
+    let sim = Sim::new(sim::Module::AGM2004A);
+    let stick = || {
+        sim.inject(Fault::BusyStuck {
+            duration_ns: 1_000_000,
+        })
+    };
+    let module = Module::AGM2004A.with_corner(lcdkit_controller::Corner::Typical);
+    Wiring::Gpio4Rw.with_bus(&sim, |bus| {
+        let mut lcd = Lcd::new(bus, module).unwrap();
+        lcd.init().unwrap();
+        stick();
+        lcd.print("lost").unwrap_err();
+        lcd.clear().and_then(|()| lcd.print("Temperature")).unwrap();
+        sim.glass().assert_rows(&["Temperature"]);
+
+        let mut screen = Screen::new(lcd.release(), module).unwrap();
+        screen.draw(busy_page).unwrap();
+        stick();
+        screen.draw(next_page).unwrap_err();
+        screen.flush().unwrap();
+        assert_right(&sim, &screen, "timed");
+    });
+    sim.assert_no_violations();
+}
+
+#[test]
+fn slow_pins_do_not_drag_the_time_out_on() {
+    let sim = Sim::new(Config::new(sim::Module::AGM2004A).gpio_call_ns(3_000));
+    let bus = buses::gpio_rw(&sim, sim::Line::DATA4).with_call_time(Nanos::from_micros(3));
+    let mut screen = Screen::new(bus, Module::AGM2004A).unwrap();
+    screen.flush().unwrap();
+    sim.inject(Fault::BusyStuck {
+        duration_ns: u64::MAX,
+    });
+    let (spent, result) = time(&sim, || screen.draw(busy_page));
+    assert_eq!(result, Err(Error::Bus(bus::Error::BusyTimeout)));
+    assert!((400_000..1_200_000).contains(&spent), "{spent} ns");
+}
+
+#[test]
+fn upkeep_alone_shows_a_first_frame_that_failed() {
+    Wiring::Pcf8574.with_screen(|sim, screen| {
+        sim.inject(Fault::Unplugged {
+            duration_ns: 100_000_000,
+        });
+        screen.draw(busy_page).unwrap_err();
+        for _ in 0..100 {
+            let _ = screen.upkeep(now(sim), TWO_MS);
+            end_turn(sim);
+        }
+        assert_right(sim, screen, "late backpack");
+    });
+}

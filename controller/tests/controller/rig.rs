@@ -129,7 +129,11 @@ impl Wiring {
 
     /// Runs `test` on the default module, a 20x4 at the wide corner.
     pub(crate) fn with_screen<T>(self, test: impl FnOnce(&Sim, &mut Screen<AnyBus<'_>>) -> T) -> T {
-        let sim = Sim::new(sim::Module::AGM2004A);
+        let sim = Sim::new(
+            sim::Config::new(sim::Module::AGM2004A)
+                .trace(false)
+                .log(false),
+        );
         self.with_bus(&sim, |bus| {
             test(&sim, &mut Screen::new(bus, Module::AGM2004A).unwrap())
         })
@@ -163,7 +167,7 @@ pub(crate) mod buses {
     where
         OpenDrain<[OpenDrainPin; N]>: ReadableDataPins<Error = sim::Error>,
     {
-        let data = OpenDrain(data.map(|line| sim.open_drain(line)));
+        let data = OpenDrain::new(data.map(|line| sim.open_drain(line)), Nanos::ZERO);
         Parallel::new(sim.pin(Line::Rs), sim.pin(Line::E), data, sim.delay())
             .with_read_write(sim.pin(Line::Rw))
     }
@@ -172,7 +176,7 @@ pub(crate) mod buses {
         sim: &Sim,
     ) -> Parallel<Pin, DualEnable<Pin, Pin>, OpenDrain<[OpenDrainPin; 4]>, Delay> {
         let enables = DualEnable(sim.pin(Line::E), sim.pin(Line::E2));
-        let data = OpenDrain(Line::DATA4.map(|line| sim.open_drain(line)));
+        let data = OpenDrain::new(Line::DATA4.map(|line| sim.open_drain(line)), Nanos::ZERO);
         Parallel::new(sim.pin(Line::Rs), enables, data, sim.delay())
     }
 
@@ -248,6 +252,7 @@ pub(crate) fn wanted<B: Bus, const CELLS: usize>(screen: &Screen<B, CELLS>) -> V
                 false => Shown::Code(screen.charset().substitute(glyph)),
             }
         }
+        other => panic!("{other:?}"),
     };
     screen.frame().cells().map(shown).collect()
 }
@@ -295,6 +300,12 @@ pub(crate) fn time<T>(sim: &Sim, work: impl FnOnce() -> T) -> (u64, T) {
     let start = sim.now_ns();
     let result = work();
     (sim.now_ns() - start, result)
+}
+
+/// Lets the rest of a 10 ms turn of the main loop pass.
+pub(crate) fn end_turn(sim: &Sim) {
+    const TURN_NS: u64 = 10_000_000;
+    sim.advance_ns(TURN_NS - sim.now_ns() % TURN_NS);
 }
 
 pub(crate) fn now(sim: &Sim) -> lcdkit_controller::Millis {

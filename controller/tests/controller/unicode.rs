@@ -156,7 +156,7 @@ fn without_its_script_a_letter_is_plain() {
     let plain = |line: &str| -> String {
         let code = |character| match bare.render(character) {
             Rendering::Rom(code) | Rendering::Substitute(code) => char::from(code),
-            Rendering::Glyph(_) => '#',
+            _ => '#',
         };
         line.chars().map(code).collect()
     };

@@ -1,6 +1,6 @@
 //! lcdkit, as an application uses it: whole frames, with the profile of the corner.
 
-use lcdkit_controller::bus::{BitRate, Bus, I2cBackpack, OpenDrain, Parallel};
+use lcdkit_controller::bus::{BitRate, Bus, I2cBackpack, Nanos, OpenDrain, Parallel};
 use lcdkit_controller::{Corner, Module, Screen};
 use lcdkit_sim::Line;
 
@@ -20,7 +20,7 @@ fn run(trial: &mut Trial) {
             Parallel::new(rs, e, Line::DATA4.map(|line| sim.pin(line)), delay),
         ),
         Wiring::BusyFlag => {
-            let data = OpenDrain(Line::DATA4.map(|line| sim.open_drain(line)));
+            let data = OpenDrain::new(Line::DATA4.map(|line| sim.open_drain(line)), Nanos::ZERO);
             drive(
                 trial,
                 Parallel::new(rs, e, data, delay).with_read_write(sim.pin(Line::Rw)),
