@@ -77,7 +77,7 @@ fn hex(digit: u8) -> char {
 pub fn test_picture(frame: &mut Frame) {
     const CHEQUER: Bitmap = bitmap!["#.#.# .#.#. #.#.# .#.#. #.#.# .#.#. #.#.# .#.#."];
     frame.clear();
-    let mut alphabet = (b'A'..=b'Z').chain(b'a'..=b'z').cycle();
+    let mut letter = b'z';
     for row in 0..frame.rows() {
         for column in 0..frame.columns() {
             let cell = match column {
@@ -87,7 +87,14 @@ pub fn test_picture(frame: &mut Frame) {
                 2 => Glyph::new(CHEQUER.inverted(), '#').into(),
                 3 => 'U'.into(),
                 4 => '*'.into(),
-                _ => Cell::Char(alphabet.next().map_or(' ', char::from)),
+                _ => {
+                    letter = match letter {
+                        b'Z' => b'a',
+                        b'z' => b'A',
+                        _ => letter.wrapping_add(1),
+                    };
+                    Cell::Char(letter.into())
+                }
             };
             frame.set((column, row), cell);
         }

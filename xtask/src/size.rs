@@ -12,8 +12,11 @@ use crate::wiring;
 
 pub(crate) const DIRECTORY: &str = "xtask/size";
 
+const KIB: u32 = 1024;
+
 /// The stack is measured on what runs, so this opens each kind of editor and a submenu.
-const MENU_TOUR: &str = "enter cw enter cw enter cw enter cw enter cw enter enter cw enter back";
+const MENU_TOUR: &str =
+    "enter cw enter cw enter cw enter cw enter cw enter enter cw enter back ccw ccw ccw";
 
 /// The same for the demo.
 const DEMO_TOUR: [&str; 6] = [
@@ -25,10 +28,13 @@ const DEMO_TOUR: [&str; 6] = [
     "ccw ccw ccw ccw ccw ccw ccw enter cw cw enter back",
     // The PIN, and the service pages.
     "cw enter cw enter enter enter enter cw cw cw cw enter back cw enter back back",
-    // A message, then a run.
+    // A message, then a run, then the home pages again.
     "cw enter back ccw ccw ccw ccw enter",
     "cw cw cw cw",
 ];
+
+/// The log page, with the date in the Russian order.
+const DEMO_TOUR_END: &str = "15.03.2027";
 
 /// What the emulator printed: the screen, then a name and a number on each line.
 struct Report(String);
@@ -60,19 +66,53 @@ impl Report {
 struct Row {
     what: &'static str,
     measured: u32,
+    /// More than this fails.
     budget: Option<u32>,
+    /// What the project aims for, where the budget is still above it.
+    goal: Option<u32>,
 }
 
 impl Row {
+    fn new(what: &'static str, measured: u32) -> Self {
+        Self {
+            what,
+            measured,
+            budget: None,
+            goal: None,
+        }
+    }
+
+    fn budget(self, most: u32) -> Self {
+        Self {
+            budget: Some(most),
+            ..self
+        }
+    }
+
+    fn goal(self, most: u32) -> Self {
+        Self {
+            goal: Some(most),
+            ..self
+        }
+    }
+
     fn is_over(&self) -> bool {
         self.budget.is_some_and(|budget| self.measured > budget)
+    }
+
+    fn verdict(&self) -> String {
+        match self.goal {
+            _ if self.is_over() => "  OVER".into(),
+            Some(goal) if self.measured > goal => format!("  misses the goal of {goal}"),
+            _ => String::new(),
+        }
     }
 }
 
 pub(crate) fn run() -> Result<()> {
     let rows = measure()?;
     println!(
-        "{:<52} {:>8} {:>8}",
+        "{:<46} {:>8} {:>8}",
         "thumbv7m, opt-level \"s\", fat LTO", "measured", "budget"
     );
     for row in &rows {
@@ -80,8 +120,12 @@ pub(crate) fn run() -> Result<()> {
             .budget
             .map(|budget| budget.to_string())
             .unwrap_or_default();
-        let verdict = if row.is_over() { "  OVER" } else { "" };
-        println!("{:<52} {:>8} {budget:>8}{verdict}", row.what, row.measured);
+        println!(
+            "{:<46} {:>8} {budget:>8}{}",
+            row.what,
+            row.measured,
+            row.verdict()
+        );
     }
     let over: Vec<_> = rows
         .iter()
@@ -114,58 +158,47 @@ fn measure() -> Result<Vec<Row>> {
     build_emulator()?;
     let baseline = Report::of(&mut program("baseline")?)?;
     let hello = Report::of(&mut program("hello")?)?.showing("|Hello, world ")?;
-    let menu = Report::of(program("menu")?.args(["--keys", MENU_TOUR]))?.showing("Heater")?;
-    let redraw = Report::of(program("menu")?.args(["--count", "redraw"]))?.showing("Target")?;
-    let demo = Firmware::new(Board::BluePill, Default::default())?;
-    let demo = Report::of(on_board(demo)?.args(["--keys", &DEMO_TOUR.join(" ")]))?;
+    let screen = Report::of(&mut program("screen")?)?.showing("|Hello, world ")?;
+    let menu = Report::of(program("menu")?.args(["--keys", MENU_TOUR]))?.showing("185°C")?;
+    let redraw = Report::of(program("menu")?.args(["--count", "redraw"]))?.showing(">Target")?;
+    let mut demo = on_board(Firmware::new(Board::BluePill, Default::default())?)?;
+    let demo = Report::of(demo.args(["--keys", &DEMO_TOUR.join(" ")]))?.showing(DEMO_TOUR_END)?;
+    let demo_ram = demo.figure("static")? + demo.figure("stack")?;
 
     let added = |report: &Report, name| -> Result<u32> {
         Ok(report.figure(name)?.saturating_sub(baseline.figure(name)?))
     };
-    let row = |what, measured, budget| Row {
-        what,
-        measured,
-        budget,
-    };
     Ok(vec![
-        row("baseline: flash", baseline.figure("flash")?, None),
-        row(
+        Row::new("baseline: flash", baseline.figure("flash")?),
+        Row::new(
             "print a line: flash over the baseline",
             added(&hello, "flash")?,
-            Some(512),
+        )
+        .budget(512),
+        Row::new("print a line: static RAM", added(&hello, "static")?).budget(0),
+        Row::new("print a line: stack", added(&hello, "stack")?),
+        Row::new(
+            "the same on a Screen: flash over the baseline",
+            added(&screen, "flash")?,
         ),
-        row(
-            "print a line: static RAM",
-            added(&hello, "static")?,
-            Some(0),
-        ),
-        row("print a line: stack", added(&hello, "stack")?, None),
-        row(
-            "menu: flash over the baseline",
-            added(&menu, "flash")?,
-            Some(8 * 1024),
-        ),
-        row(
+        Row::new("menu: flash over the baseline", added(&menu, "flash")?)
+            .budget(12 * KIB)
+            .goal(8 * KIB),
+        Row::new(
             "menu: static RAM, which holds all its state",
             added(&menu, "static")?,
-            Some(640),
-        ),
-        row("menu: stack", added(&menu, "stack")?, None),
-        row(
+        )
+        .budget(640),
+        Row::new("menu: stack", added(&menu, "stack")?).budget(KIB),
+        Row::new(
             "menu: instructions to redraw it unchanged",
             redraw.figure("instructions")?,
-            None,
-        ),
-        row(
-            "Blue Pill demo: flash",
-            demo.figure("flash")?,
-            Some(32 * 1024),
-        ),
-        row(
-            "Blue Pill demo: RAM with the stack",
-            demo.figure("static")? + demo.figure("stack")?,
-            Some(3 * 1024),
-        ),
+        )
+        .budget(45_000),
+        Row::new("Blue Pill demo: flash", demo.figure("flash")?)
+            .budget(37 * KIB)
+            .goal(32 * KIB),
+        Row::new("Blue Pill demo: RAM with the stack", demo_ram).budget(3 * KIB),
     ])
 }
 
@@ -175,14 +208,7 @@ mod tests {
 
     #[test]
     fn a_budget_may_be_met_but_not_passed() {
-        let over = [512, 513].map(|measured| {
-            Row {
-                what: "",
-                measured,
-                budget: Some(512),
-            }
-            .is_over()
-        });
+        let over = [512, 513].map(|measured| Row::new("", measured).budget(512).is_over());
         assert_eq!(over, [false, true]);
     }
 

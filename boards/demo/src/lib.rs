@@ -123,6 +123,7 @@ impl App for Oven {
         self.page_shown = now;
     }
 
+    #[inline(never)]
     fn tick(&mut self, now: Millis) {
         let was_running = self.state.phase != Phase::Ready;
         self.state.advance(now);
