@@ -10,6 +10,7 @@
 ///
 /// let before_the_wrap = Millis::new(u32::MAX - 9);
 /// assert_eq!(before_the_wrap.after(25).since(before_the_wrap), 25);
+/// assert_eq!(Millis::new(399).since(Millis::new(400)), 0);
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -27,8 +28,15 @@ impl Millis {
     }
 
     /// The milliseconds that have passed since `earlier`.
+    ///
+    /// A reading that is up to a minute ahead gives 0, and not 49 days. That happens when a loop
+    /// reads its clock once and an interrupt reads it again.
     pub const fn since(self, earlier: Self) -> u32 {
-        self.0.wrapping_sub(earlier.0)
+        const A_MINUTE_AHEAD: u32 = 0u32.wrapping_sub(60_000);
+        match self.0.wrapping_sub(earlier.0) {
+            A_MINUTE_AHEAD.. => 0,
+            passed => passed,
+        }
     }
 
     /// The reading `millis` later.

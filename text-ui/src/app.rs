@@ -1,5 +1,6 @@
 //! What a main loop, the terminal runner and the test harness all drive.
 
+use crate::bus::Backlight;
 use crate::{Frame, Key, Millis};
 
 /// A whole interface, apart from any hardware.
@@ -39,4 +40,9 @@ pub trait App {
     /// Draws everything into a blank frame. It takes `&mut self` because how far a list is
     /// scrolled depends on the size of the frame.
     fn draw(&mut self, now: Millis, frame: &mut Frame);
+
+    /// Whether the backlight should shine. Give it to the screen before each flush.
+    fn backlight(&self) -> Backlight {
+        Backlight::On
+    }
 }

@@ -8,12 +8,18 @@
 )]
 pub trait Integer: Ordinal {}
 
-/// An integer as a `u32` that sorts the same way. It is not exported, which seals [`Integer`].
+/// An integer as a `u32` that sorts the same way. It is not exported, which seals [`Integer`], and its
+/// items are no part of the public API.
 pub trait Ordinal: Copy + Sync + 'static {
+    #[doc(hidden)]
     const MIN: Self;
+    #[doc(hidden)]
     const MAX: Self;
+    #[doc(hidden)]
     const ZERO_ORDINAL: u32;
+    #[doc(hidden)]
     fn to_ordinal(self) -> u32;
+    #[doc(hidden)]
     fn from_ordinal(ordinal: u32) -> Self;
 }
 
@@ -45,3 +51,13 @@ macro_rules! integers {
 
 integers!(0 => u8, u16, u32);
 integers!(1 << 31 => i8, i16, i32);
+
+/// For counts and indices. One that does not fit 32 bits prints as `#`, never as wrong digits.
+impl crate::Print for usize {
+    fn print(&self, line: &mut crate::Line<'_>) {
+        match u32::try_from(*self) {
+            Ok(count) => line.put(count),
+            Err(_) => line.put('#'),
+        }
+    }
+}

@@ -34,6 +34,7 @@
 //! # Features
 //!
 //! - `accents` and `kana` (default): as in the [`controller`]. Leave them out to save flash.
+//! - `accents` and `kana` (default): those of [`controller`].
 //! - `embedded-graphics`: the `graphics` module.
 //! - `defmt`: `defmt::Format` for keys, events, errors and plain data.
 
@@ -54,8 +55,8 @@ pub mod widgets;
 
 pub use lcdkit_controller as controller;
 pub use lcdkit_controller::{
-    Bitmap, Cell, Charset, Frame, FrameBuffer, Geometry, Glyph, Millis, Module, Position, Rom,
-    Script, bitmap,
+    AsyncScreen, Bitmap, Cell, Charset, Frame, FrameBuffer, Geometry, Glyph, Millis, Module,
+    Position, Rom, Screen, ScreenConfig, Script, bitmap, bus, ufmt,
 };
 
 pub use app::App;

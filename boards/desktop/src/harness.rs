@@ -27,7 +27,7 @@ const REPEAT_MS: u16 = 100;
 ///
 /// ```
 /// use lcdkit_desktop::{Harness, Module};
-/// use lcdkit_text_ui::{App, Frame, Key, Millis};
+/// use lcdkit_text_ui::{App, Frame, Key, Millis, bus::Backlight};
 ///
 /// struct Lamp(bool);
 ///
@@ -39,12 +39,17 @@ const REPEAT_MS: u16 = 100;
 ///     fn draw(&mut self, _now: Millis, frame: &mut Frame) {
 ///         frame.print((0, 0), if self.0 { "Włączona" } else { "Off" });
 ///     }
+///
+///     fn backlight(&self) -> Backlight {
+///         if self.0 { Backlight::On } else { Backlight::Off }
+///     }
 /// }
 ///
 /// let mut lamp = Harness::new(Module::AGM1602W, Lamp(false));
 /// lamp.keys("enter").assert_rows(&["Włączona", ""]);
 /// lamp.keys("fault:dip wait:2s").assert_rows(&["Włączona", ""]);
-/// assert!(lamp.app().0);
+/// assert!(lamp.app().0 && lamp.glass().is_backlit());
+/// assert!(!lamp.keys("enter").glass().is_backlit());
 /// ```
 pub struct Harness<A> {
     app: A,
@@ -86,6 +91,7 @@ impl<A: App> Harness<A> {
     pub fn refresh(&mut self) -> &mut Self {
         let now = self.now();
         self.app.tick(now);
+        self.screen.set_backlight(self.app.backlight());
         // As in firmware, an error needs no handling: the next turn recovers, and `health` counts it.
         let _ = self.screen.draw(|frame| self.app.draw(now, frame));
         let _ = self.screen.upkeep(self.now(), UPKEEP_BUDGET);

@@ -104,7 +104,7 @@ pub(crate) fn simulated(module: Module) -> sim::Module {
 
 pub(crate) fn simulated_glass(geometry: Geometry) -> Option<sim::Geometry> {
     if geometry == Geometry::LCD_16X1_SPLIT {
-        return Some(sim::Geometry::G16X1_SPLIT);
+        return Some(sim::Geometry::LCD_16X1_SPLIT);
     }
     sim::Geometry::new(geometry.columns().into(), geometry.rows().into())
 }

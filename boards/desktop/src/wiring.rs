@@ -79,7 +79,11 @@ impl Connection {
                 }
             };
             (@on $enable:expr, $data:expr $(, $read_write:expr)?) => {
-                AnyBus::new(Parallel::new(pin(Line::Rs), $enable, $data, sim.delay()) $(.with_read_write($read_write))?)
+                AnyBus::new(
+                    Parallel::new(pin(Line::Rs), $enable, $data, sim.delay())
+                        .with_backlight(pin(Line::Backlight), bus::Polarity::ActiveHigh)
+                        $(.with_read_write($read_write))?
+                )
             };
         }
         match self {

@@ -3,13 +3,15 @@
 //!
 //! - [`Knob`] turns an encoder and its button into keys, from a timer interrupt.
 //! - [`CounterDelay`] makes a free-running timer into a delay that is never short.
-//! - `demo`, with the feature of that name, is the main loop that every board runs.
+//! - `demo`, with the feature of that name, is the main loop that every board runs. It is no part
+//!   of the public API.
 
 #![no_std]
 #![forbid(unsafe_code)]
 
 mod delay;
 #[cfg(feature = "demo")]
+#[doc(hidden)]
 pub mod demo;
 mod knob;
 

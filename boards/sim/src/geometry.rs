@@ -20,43 +20,43 @@ pub(crate) struct Place {
 
 impl Geometry {
     /// 8x1.
-    pub const G8X1: Self = Self::plain(8, 1);
+    pub const LCD_8X1: Self = Self::plain(8, 1);
     /// 8x2.
-    pub const G8X2: Self = Self::plain(8, 2);
+    pub const LCD_8X2: Self = Self::plain(8, 2);
     /// 16x1 "type 2": one line at 0x00-0x0F.
-    pub const G16X1_LINEAR: Self = Self::plain(16, 1);
+    pub const LCD_16X1_LINEAR: Self = Self::plain(16, 1);
     /// 16x1 "type 1": two lines side by side, the right half at 0x40.
-    pub const G16X1_SPLIT: Self = Self {
+    pub const LCD_16X1_SPLIT: Self = Self {
         split: true,
-        ..Self::G16X1_LINEAR
+        ..Self::LCD_16X1_LINEAR
     };
     /// 16x2.
-    pub const G16X2: Self = Self::plain(16, 2);
+    pub const LCD_16X2: Self = Self::plain(16, 2);
     /// 16x4, with the lower rows at 0x10 and 0x50.
-    pub const G16X4: Self = Self::plain(16, 4);
+    pub const LCD_16X4: Self = Self::plain(16, 4);
     /// 20x2.
-    pub const G20X2: Self = Self::plain(20, 2);
+    pub const LCD_20X2: Self = Self::plain(20, 2);
     /// 20x4, with the lower rows at 0x14 and 0x54.
-    pub const G20X4: Self = Self::plain(20, 4);
+    pub const LCD_20X4: Self = Self::plain(20, 4);
     /// 24x2.
-    pub const G24X2: Self = Self::plain(24, 2);
+    pub const LCD_24X2: Self = Self::plain(24, 2);
     /// 40x2.
-    pub const G40X2: Self = Self::plain(40, 2);
+    pub const LCD_40X2: Self = Self::plain(40, 2);
     /// 40x4: two controllers, each with its own enable line.
-    pub const G40X4: Self = Self::plain(40, 4);
+    pub const LCD_40X4: Self = Self::plain(40, 4);
     /// Every geometry above.
     pub const ALL: &[Self] = &[
-        Self::G8X1,
-        Self::G8X2,
-        Self::G16X1_LINEAR,
-        Self::G16X1_SPLIT,
-        Self::G16X2,
-        Self::G16X4,
-        Self::G20X2,
-        Self::G20X4,
-        Self::G24X2,
-        Self::G40X2,
-        Self::G40X4,
+        Self::LCD_8X1,
+        Self::LCD_8X2,
+        Self::LCD_16X1_LINEAR,
+        Self::LCD_16X1_SPLIT,
+        Self::LCD_16X2,
+        Self::LCD_16X4,
+        Self::LCD_20X2,
+        Self::LCD_20X4,
+        Self::LCD_24X2,
+        Self::LCD_40X2,
+        Self::LCD_40X4,
     ];
 
     const fn plain(columns: usize, rows: usize) -> Self {

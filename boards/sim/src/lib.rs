@@ -48,6 +48,9 @@ mod spec;
 mod trace;
 
 pub use board::{Delay, Error, I2c, Line, OpenDrainPin, PinMap, PushPullPin, Sim, Spi};
+/// The version that [`Picture`] draws with.
+pub use embedded_graphics;
+
 pub use config::{Config, Start, WarmState};
 pub use counters::Counters;
 pub use fault::{AimedFault, Fault, FaultId, Trigger};

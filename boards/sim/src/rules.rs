@@ -105,6 +105,7 @@ rules! {
 /// assert_eq!(lcdkit_sim::Nanoseconds(37_950).to_string(), "37.95 µs");
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[doc(hidden)]
 pub struct Nanoseconds(pub u64);
 
 impl fmt::Display for Nanoseconds {

@@ -111,7 +111,7 @@ pub(crate) struct Limits {
 /// ```
 /// use lcdkit_sim::{Geometry, Module, Rom};
 ///
-/// let module = Module::AC204A.with_geometry(Geometry::G40X4).with_rom(Rom::A02);
+/// let module = Module::AC204A.with_geometry(Geometry::LCD_40X4).with_rom(Rom::A02);
 /// assert_eq!(module.geometry().columns(), 40);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -132,7 +132,7 @@ impl Module {
         maker: Maker::Sunplus,
         bus: SPLC780D,
         power_on_ms: 15,
-        geometry: Geometry::G20X4,
+        geometry: Geometry::LCD_20X4,
         rom: Rom::A00,
         look: Look::AGM2004A,
     };
@@ -140,7 +140,7 @@ impl Module {
     pub const AGM1602W: Self = Self {
         name: "AGM 1602W-818",
         bus: SPLC780D1,
-        geometry: Geometry::G16X2,
+        geometry: Geometry::LCD_16X2,
         look: Look::AGM1602W,
         ..Self::AGM2004A
     };

@@ -14,6 +14,7 @@ pub struct Trace {
 
 impl Trace {
     /// The `$version` of the VCD files written here. Their times are exact, not sampled.
+    #[doc(hidden)]
     pub const VCD_VERSION: &str = "lcdkit-sim";
 
     pub(crate) fn record(&mut self, time_ns: u64, pins: Pins) {

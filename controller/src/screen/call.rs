@@ -46,7 +46,8 @@ impl<G: Gate, const CELLS: usize> Call<CELLS> for Flush<G> {
 pub(super) struct Heal {
     pub(super) budget: Budget,
     /// A flush with room for one operation sends an address in one call and its byte in the next.
-    /// Upkeep would move the counter in between, so every other call it sends that byte first.
+    /// Upkeep would move the counter in between, so every other call it sends that byte first,
+    /// and the cursor that the start of the pass hid.
     helps: bool,
     has_waited: bool,
 }
@@ -80,6 +81,9 @@ impl<const CELLS: usize> Call<CELLS> for Heal {
         let gate = &mut self.budget;
         if engine.has_control_work() {
             return engine.control(gate, bus);
+        }
+        if let Some(operation) = self.helps.then(|| engine.modes(frame, gate, bus)).flatten() {
+            return Some(operation);
         }
         let check = engine
             .next_check(bus)

@@ -19,8 +19,8 @@ fn on(
     sim.assert_no_violations();
 }
 
-const SMALL: (Geometry, sim::Geometry) = (Geometry::LCD_8X2, sim::Geometry::G8X2);
-const LARGE: (Geometry, sim::Geometry) = (Geometry::LCD_40X4, sim::Geometry::G40X4);
+const SMALL: (Geometry, sim::Geometry) = (Geometry::LCD_8X2, sim::Geometry::LCD_8X2);
+const LARGE: (Geometry, sim::Geometry) = (Geometry::LCD_40X4, sim::Geometry::LCD_40X4);
 
 #[test]
 fn text_wraps_as_the_eye_reads_and_reads_back_on_every_geometry() {
@@ -89,7 +89,7 @@ fn defining_a_glyph_keeps_the_cursor_in_either_direction() {
 
 #[test]
 fn the_tall_font_has_four_slots_of_eleven_rows() {
-    let sim = Sim::new(sim::Module::AGM1602W.with_geometry(sim::Geometry::G8X1));
+    let sim = Sim::new(sim::Module::AGM1602W.with_geometry(sim::Geometry::LCD_8X1));
     let module = Module::AGM1602W
         .with_geometry(Geometry::LCD_8X1)
         .with_font(Font::Dots5x10);

@@ -321,7 +321,7 @@ fn a_bus_that_reads_can_be_told_to_rewrite() {
 fn either_of_two_controllers_heals() {
     let config = ScreenConfig::new(Module::AGM2004A.with_geometry(Geometry::LCD_40X4));
     for wiring in Wiring::DUAL {
-        let sim = quick(sim::Module::AGM2004A.with_geometry(sim::Geometry::G40X4));
+        let sim = quick(sim::Module::AGM2004A.with_geometry(sim::Geometry::LCD_40X4));
         wiring.with_bus(&sim, |bus| {
             let mut screen = Screen::with_config(bus, config.with_capacity::<160>()).unwrap();
             screen.draw(busy_page).unwrap();
@@ -343,7 +343,7 @@ fn either_of_two_controllers_heals() {
 #[test]
 fn a_stuck_flag_on_the_second_controller_times_out_only_once() {
     let config = ScreenConfig::new(Module::AGM2004A.with_geometry(Geometry::LCD_40X4));
-    let sim = quick(sim::Module::AGM2004A.with_geometry(sim::Geometry::G40X4));
+    let sim = quick(sim::Module::AGM2004A.with_geometry(sim::Geometry::LCD_40X4));
     Wiring::DualEnableRw.with_bus(&sim, |bus| {
         let mut screen = Screen::with_config(bus, config.with_capacity::<160>()).unwrap();
         screen.draw(busy_page).unwrap();
@@ -373,7 +373,7 @@ fn putting_a_visible_cursor_back_after_each_call_doubles_the_time() {
             turns_away += u32::from(sim.glass().cursor() != Some((5, 1)));
         });
         assert!(
-            turns_away <= 2 * 4,
+            turns_away <= 2 * 8,
             "only while the modes are sent, not {turns_away} turns"
         );
         println!("Pcf8574 with a cursor: upkeep takes {percent:.1}% of the time");

@@ -24,17 +24,17 @@ pub(crate) const CORNERS: [(Corner, sim::Corner); 3] = [
 ];
 
 pub(crate) const GEOMETRIES: [(Geometry, sim::Geometry); 11] = [
-    (Geometry::LCD_8X1, sim::Geometry::G8X1),
-    (Geometry::LCD_8X2, sim::Geometry::G8X2),
-    (Geometry::LCD_16X1_SPLIT, sim::Geometry::G16X1_SPLIT),
-    (Geometry::LCD_16X1_LINEAR, sim::Geometry::G16X1_LINEAR),
-    (Geometry::LCD_16X2, sim::Geometry::G16X2),
-    (Geometry::LCD_16X4, sim::Geometry::G16X4),
-    (Geometry::LCD_20X2, sim::Geometry::G20X2),
-    (Geometry::LCD_20X4, sim::Geometry::G20X4),
-    (Geometry::LCD_24X2, sim::Geometry::G24X2),
-    (Geometry::LCD_40X2, sim::Geometry::G40X2),
-    (Geometry::LCD_40X4, sim::Geometry::G40X4),
+    (Geometry::LCD_8X1, sim::Geometry::LCD_8X1),
+    (Geometry::LCD_8X2, sim::Geometry::LCD_8X2),
+    (Geometry::LCD_16X1_SPLIT, sim::Geometry::LCD_16X1_SPLIT),
+    (Geometry::LCD_16X1_LINEAR, sim::Geometry::LCD_16X1_LINEAR),
+    (Geometry::LCD_16X2, sim::Geometry::LCD_16X2),
+    (Geometry::LCD_16X4, sim::Geometry::LCD_16X4),
+    (Geometry::LCD_20X2, sim::Geometry::LCD_20X2),
+    (Geometry::LCD_20X4, sim::Geometry::LCD_20X4),
+    (Geometry::LCD_24X2, sim::Geometry::LCD_24X2),
+    (Geometry::LCD_40X2, sim::Geometry::LCD_40X2),
+    (Geometry::LCD_40X4, sim::Geometry::LCD_40X4),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -163,7 +163,7 @@ fn every_backpack_drives_its_board_and_its_backlight() {
 #[test]
 fn a_backpack_drives_two_controllers_with_a_pin_map_of_ones_own() {
     use Signal::*;
-    let sim = Sim::new(sim::Module::AGM2004A.with_geometry(sim::Geometry::G40X4));
+    let sim = Sim::new(sim::Module::AGM2004A.with_geometry(sim::Geometry::LCD_40X4));
     let i2c = sim.pcf8574(sim::PinMap::new(0, 2, [4, 5, 6, 7]).e2(1), 0x27, 100_000);
     let pins = PinMap::new([Rs, E2, E, Unused, D4, D5, D6, D7]).unwrap();
     let bus = I2cBackpack::pcf8574(i2c, 0x27, BitRate::KHZ_100, sim.delay()).with_pins(pins);

@@ -10,7 +10,8 @@ use super::ItemId;
 pub enum Event<A = ()> {
     /// An action item was fired.
     Action(A),
-    /// An edit was accepted and its field is written: save now. It comes once for each edit.
+    /// An edit was accepted and its field is written: save now. It comes once for each edit, even
+    /// one that left the value as it was.
     Committed(Option<ItemId>),
     /// An edit with live preview wrote a value that may yet be taken back: apply it, but do not
     /// save.
@@ -19,6 +20,8 @@ pub enum Event<A = ()> {
     Cancelled(Option<ItemId>),
     /// A wrong PIN was entered.
     Denied(Option<ItemId>),
-    /// The user left the top menu, or it timed out. Any edit has been cancelled.
+    /// A prompted message was acknowledged.
+    Dismissed(Option<ItemId>),
+    /// The user left the top menu, or it timed out.
     Closed,
 }

@@ -109,20 +109,25 @@ impl<S, A> Navigator<S, A> {
         self.editing.is_some()
     }
 
+    /// Whether a [prompt](Self::prompt) is waiting for its answer.
+    pub const fn is_prompting(&self) -> bool {
+        self.prompted && self.is_editing()
+    }
+
     /// Opens the menu, and starts the idle time afresh.
     pub const fn open(&mut self, now: Millis) {
         (self.open, self.last_input) = (true, now);
     }
 
-    /// Cancels any edit, goes back to the top and closes.
-    pub fn close(&mut self, state: &mut S) {
-        self.cancel(state);
+    /// Goes back to the top and closes. Returns [`Event::Cancelled`] if that ended an edit.
+    pub fn close(&mut self, state: &mut S) -> Option<Event<A>> {
         (self.path.level, self.path.depth) = (Level::TOP, 0);
         (self.open, self.seen) = (false, false);
+        self.cancel(state)
     }
 
     /// Presses an item that need not be in any menu: a message, a question, or the editor of a
-    /// value. Any other edit is cancelled.
+    /// value. Any other edit or prompt is cancelled, and [`Event::Cancelled`] returned for it.
     ///
     /// The prompt covers the menu or the home page until it is answered, and does not time out.
     /// A submenu cannot be prompted.
@@ -146,9 +151,9 @@ impl<S, A> Navigator<S, A> {
         state: &mut S,
         now: Millis,
     ) -> Option<Event<A>> {
-        self.cancel(state);
+        let cancelled = self.cancel(state);
         (self.prompted, self.last_input) = (true, now);
-        self.send(item, Input::Press, state)
+        self.send(item, Input::Press, state).or(cancelled)
     }
 
     /// Reacts to one key. A closed menu opens and then takes the key.
@@ -189,13 +194,14 @@ impl<S, A> Navigator<S, A> {
     }
 
     /// Lets time pass: closes an idle menu, and cancels the edit of an item that has become
-    /// hidden or disabled.
+    /// hidden or disabled. An idle edit is cancelled by one call, and the menu closed by the next.
     pub fn tick(&mut self, state: &mut S, now: Millis) -> Option<Event<A>> {
-        let awaits_answer = self.prompted && self.is_editing();
         let idle = self.idle_timeout != 0 && now.since(self.last_input) >= self.idle_timeout;
-        if self.open && idle && !awaits_answer {
-            self.close(state);
-            Some(Event::Closed)
+        if self.open && idle && !self.is_prompting() {
+            self.cancel(state).or_else(|| {
+                self.close(state);
+                Some(Event::Closed)
+            })
         } else if self.is_intact(state) {
             None
         } else {
@@ -236,7 +242,7 @@ impl<S, A> Navigator<S, A> {
     fn is_intact(&self, state: &S) -> bool {
         let mut path = self.path;
         let item = path.follow(self.root, Some(state)).item(path.level.focus);
-        (self.prompted && self.is_editing())
+        self.is_prompting()
             || (path.depth == self.path.depth && item.is_some_and(|item| item.is_enabled(state)))
     }
 
@@ -285,6 +291,7 @@ impl<S, A> Navigator<S, A> {
                 self.path.descend();
                 None
             }
+            Outcome::Done if self.prompted => Some(Event::Dismissed(item.id())),
             Outcome::Open | Outcome::Editing | Outcome::Done => None,
         }
     }

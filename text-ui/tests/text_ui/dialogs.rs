@@ -91,10 +91,15 @@ fn a_prompt_cancels_the_edit_and_waits_for_its_answer() {
     let menu = Navigator::new(menu![Item::number("N", field!(State.u8)).preview()]);
     let mut panel = Panel::new(menu.idle_timeout(1000), Geometry::LCD_16X2);
     panel.keys("enter up");
-    assert_eq!(panel.menu.prompt(ALARM, &mut panel.state, panel.now), None);
+    assert_eq!(
+        panel.menu.prompt(ALARM, &mut panel.state, panel.now),
+        Some(CANCELLED)
+    );
+    assert!(panel.menu.is_prompting());
     assert_eq!((panel.wait(60_000), panel.state.u8), (None, 0));
     panel.shows(&["Door open       ", BLANK]);
-    panel.after("enter", &[">N             0", BLANK]);
+    assert_eq!(panel.keys("enter"), [Event::Dismissed(None)]);
+    panel.shows(&[">N             0", BLANK]);
     assert_eq!(panel.wait(1000), Some(Event::Closed));
 }
 
@@ -106,4 +111,15 @@ fn an_editor_can_be_prompted_from_a_home_page() {
     panel.after("cw", &[">Target      [1]", BLANK]);
     assert_eq!(panel.keys("enter"), [Event::Committed(None)]);
     assert!(!panel.menu.is_open());
+}
+
+#[test]
+fn a_preview_is_never_undone_without_an_event() {
+    let menu = Navigator::new(menu![Item::number("N", field!(State.u8)).preview()]);
+    let mut panel = Panel::new(menu.idle_timeout(1000), Geometry::LCD_16X2);
+    panel.keys("enter up");
+    assert_eq!(panel.menu.close(&mut panel.state), Some(CANCELLED));
+    panel.keys("enter up");
+    assert_eq!((panel.wait(1000), panel.state.u8), (Some(CANCELLED), 0));
+    assert_eq!(panel.wait(1), Some(Event::Closed));
 }

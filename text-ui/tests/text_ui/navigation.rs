@@ -150,7 +150,11 @@ fn idleness_cancels_the_edit_and_closes_once_even_across_the_wrap() {
     panel.now = Millis::new(u32::MAX - 3000);
     panel.keys("down*2 enter enter up");
     assert_eq!((panel.wait(4999), panel.state.u8), (None, 1));
-    assert_eq!((panel.wait(1), panel.state.u8), (Some(Event::Closed), 0));
+    assert_eq!(
+        (panel.wait(1), panel.state.u8),
+        (Some(Event::Cancelled(None)), 0)
+    );
+    assert_eq!(panel.wait(0), Some(Event::Closed));
     assert_eq!(panel.wait(5000), None);
     panel.shows(&[">First          ", " Second        ↓"]);
 }

@@ -44,7 +44,7 @@ pub fn keep() {
     keep_kind::<TextEditor<S, 12>>();
     keep! {
         Navigator<S, A>: new style idle_timeout wrap set_style set_language language is_open
-            is_editing open close prompt handle tick draw draw_in;
+            is_editing is_prompting open close prompt handle tick draw draw_in;
         Menu<S, A>: new title items;
         Field<S, u32>: new get get_mut;
         ItemId: new get;

@@ -73,6 +73,7 @@ pub fn keep() {
         TextField<9>: new preset as_str set print;
         str: print;
         char: print;
+        usize: print;
         Cell: print;
         Glyph: print;
         core::net::Ipv4Addr: print;

@@ -197,7 +197,7 @@ impl<'a> Replay<'a> {
         let mut notes = std::mem::take(&mut self.wiring.notes);
         let mut module = self.options.module.apply(DEFAULT_MODULE).1;
         if self.wiring.has_second_enable() && self.options.module.size.is_none() {
-            module = module.with_geometry(Geometry::G40X4);
+            module = module.with_geometry(Geometry::LCD_40X4);
         }
         let sample_period_ns = self.sample_period_ns(&mut notes);
         let (start, mid_byte) = self.start(module.geometry());

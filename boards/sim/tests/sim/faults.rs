@@ -58,7 +58,7 @@ fn upsets_change_ram_and_registers() {
 
 #[test]
 fn a_fault_can_hit_the_second_controller() {
-    let mut host = Host::on(Module::AGM2004A.with_geometry(Geometry::G40X4));
+    let mut host = Host::on(Module::AGM2004A.with_geometry(Geometry::LCD_40X4));
     host.panel.inject(
         Fault::FlipDdram {
             address: 0,

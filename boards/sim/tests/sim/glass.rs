@@ -9,21 +9,21 @@ const HEART: [u8; 8] = [0, 0x0A, 0x1F, 0x1F, 0x0E, 0x04, 0, 0];
 #[test]
 fn each_geometry_shows_its_addresses() {
     for (geometry, starts) in [
-        (Geometry::G8X1, &[0x00][..]),
-        (Geometry::G8X2, &[0x00, 0x40]),
-        (Geometry::G16X1_LINEAR, &[0x00]),
-        (Geometry::G16X2, &[0x00, 0x40]),
-        (Geometry::G16X4, &[0x00, 0x40, 0x10, 0x50]),
-        (Geometry::G20X2, &[0x00, 0x40]),
-        (Geometry::G20X4, &[0x00, 0x40, 0x14, 0x54]),
-        (Geometry::G24X2, &[0x00, 0x40]),
-        (Geometry::G40X2, &[0x00, 0x40]),
-        (Geometry::G40X4, &[0x00, 0x40, 0x00, 0x40]),
+        (Geometry::LCD_8X1, &[0x00][..]),
+        (Geometry::LCD_8X2, &[0x00, 0x40]),
+        (Geometry::LCD_16X1_LINEAR, &[0x00]),
+        (Geometry::LCD_16X2, &[0x00, 0x40]),
+        (Geometry::LCD_16X4, &[0x00, 0x40, 0x10, 0x50]),
+        (Geometry::LCD_20X2, &[0x00, 0x40]),
+        (Geometry::LCD_20X4, &[0x00, 0x40, 0x14, 0x54]),
+        (Geometry::LCD_24X2, &[0x00, 0x40]),
+        (Geometry::LCD_40X2, &[0x00, 0x40]),
+        (Geometry::LCD_40X4, &[0x00, 0x40, 0x00, 0x40]),
     ] {
         let mut host = Host::on(Module::AGM2004A.with_geometry(geometry));
         let mut rows = Vec::new();
         for (row, start) in starts.iter().enumerate() {
-            let second = geometry == Geometry::G40X4 && row >= 2;
+            let second = geometry == Geometry::LCD_40X4 && row >= 2;
             rows.push(format!("{row}{:>1$}", "#", geometry.columns() - 1));
             host.enables = (!second, second);
             host.instructions(&[0x80 | start])
@@ -35,7 +35,7 @@ fn each_geometry_shows_its_addresses() {
 
 #[test]
 fn the_right_half_of_a_split_glass_needs_two_line_mode() {
-    let mut host = Host::on(Module::AGM1602W.with_geometry(Geometry::G16X1_SPLIT));
+    let mut host = Host::on(Module::AGM1602W.with_geometry(Geometry::LCD_16X1_SPLIT));
     host.data(b"left....lost")
         .instructions(&[0xC0])
         .data(b"right")
@@ -68,9 +68,9 @@ fn the_tall_font_has_four_glyphs_of_eleven_rows() {
             .panel
             .glass()
     };
-    assert_eq!(draw(Geometry::G8X1).cell(0, 0).unwrap().dots(), rows);
+    assert_eq!(draw(Geometry::LCD_8X1).cell(0, 0).unwrap().dots(), rows);
     assert_eq!(
-        draw(Geometry::G8X2).cell(0, 1).unwrap().dots(),
+        draw(Geometry::LCD_8X2).cell(0, 1).unwrap().dots(),
         [9, 10, 11, 0, 0, 0, 0, 0]
     );
 }

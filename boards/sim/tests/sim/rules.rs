@@ -272,7 +272,7 @@ fn contention_is_any_driven_line_that_the_interface_uses() {
 
 #[test]
 fn both_enables() {
-    let mut host = Host::on(Module::AGM2004A.with_geometry(Geometry::G40X4));
+    let mut host = Host::on(Module::AGM2004A.with_geometry(Geometry::LCD_40X4));
     for enables in [(true, false), (false, true), (true, true)] {
         assert_eq!(found(&host), []);
         host.enables = enables;
