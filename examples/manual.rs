@@ -32,7 +32,7 @@ pages! {
     modules: "docs/modules.md",
     performance: "docs/performance.md",
     recovery: "docs/recovery.md",
-    // size: "docs/size.md",
+    size: "docs/size.md",
     testing: "docs/testing.md",
     widgets: "docs/widgets.md",
     wiring: "docs/wiring.md",

@@ -196,7 +196,7 @@ fn measure() -> Result<Vec<Row>> {
         )
         .budget(45_000),
         Row::new("Blue Pill demo: flash", demo.figure("flash")?)
-            .budget(37 * KIB)
+            .budget(39 * KIB)
             .goal(32 * KIB),
         Row::new("Blue Pill demo: RAM with the stack", demo_ram).budget(3 * KIB),
     ])

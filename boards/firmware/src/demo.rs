@@ -13,12 +13,16 @@ use embedded_hal_async::i2c::I2c as AsyncI2c;
 use lcdkit_demo::Oven;
 use lcdkit_text_ui::App;
 use lcdkit_text_ui::controller::bus::{self, AsyncBus, BitRate, Bus, I2cBackpack, Nanos};
-use lcdkit_text_ui::controller::{AsyncScreen, ConfigError, Module, Rom, Screen, ScreenConfig};
+use lcdkit_text_ui::controller::{
+    AsyncScreen, ConfigError, Module, Progress, Rom, Screen, ScreenConfig,
+};
 
 use crate::Knob;
 
 /// The longest time between two frames, in milliseconds. A key brings one at once.
 const FRAME_PERIOD: u32 = 20;
+/// A whole frame over 100 kHz I2C. Keys wait no longer than this, even while the module starts.
+const DRAW_BUDGET: Nanos = Nanos::from_millis(35);
 /// Enough for a few cells over 100 kHz I2C, and too little for a hand to notice.
 const UPKEEP_BUDGET: Nanos = Nanos::from_millis(5);
 /// A PCF8574 with its jumpers open.
@@ -75,7 +79,8 @@ pub async fn name<A, B, P>(
     loop {
         let now = knob.now();
         oven.tick(now);
-        let _ = io([screen.draw(|frame| oven.draw(now, frame))]);
+        let drawn = io([screen.draw_within(DRAW_BUDGET, |frame| oven.draw(now, frame))]);
+        let unfinished = matches!(drawn, Ok(Progress::Pending));
         let _ = io([screen.upkeep(now, UPKEEP_BUDGET)]);
 
         loop {
@@ -84,7 +89,7 @@ pub async fn name<A, B, P>(
                 oven.handle(key, knob.now());
                 handled = true;
             }
-            if handled || knob.now().since(now) >= FRAME_PERIOD {
+            if handled || unfinished || knob.now().since(now) >= FRAME_PERIOD {
                 break;
             }
             io([sleep()]);
