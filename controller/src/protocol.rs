@@ -42,7 +42,7 @@ pub(crate) struct Write {
 }
 
 /// What both drivers keep of a module.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Protocol {
     pub(crate) geometry: Geometry,
 
@@ -83,10 +83,6 @@ impl Protocol {
         })
     }
 
-    pub(crate) const fn with_pacing(&self, pacing: Pacing) -> Self {
-        Self { pacing, ..*self }
-    }
-
     pub(crate) const fn width(&self) -> Width {
         self.function.width()
     }
@@ -121,12 +117,6 @@ impl Protocol {
 
     #[inline]
     fn access(&self, register: Register, time: Nanos, enable: Enable) -> Access {
-        // Whoever wired R/W may have left it to the flag to cope with a slow module.
-        let time = match self.pacing {
-            Pacing::Polled => time,
-            _ if time < self.execution.clear() => time.max(SHORT_STEP),
-            _ => time.max(LONG_STEP),
-        };
         Access::new(register, time)
             .with_enable(enable)
             .with_pacing(self.pacing)
@@ -136,9 +126,20 @@ impl Protocol {
     #[inline]
     pub(crate) fn note<E>(&mut self, error: bus::Error<E>) -> bus::Error<E> {
         if let bus::Error::BusyTimeout = error {
-            self.pacing = Pacing::Timed;
+            self.distrust_busy_flag();
         }
         error
+    }
+
+    /// Goes by time from now on, and by the widest: whoever wired R/W may have left it to the flag
+    /// to cope with a slow module.
+    pub(crate) fn distrust_busy_flag(&mut self) {
+        self.pacing = Pacing::Timed;
+        self.execution = Execution::new(
+            self.short_step(),
+            SHORT_STEP.max(self.execution.data()),
+            self.long_step(),
+        );
     }
 
     /// The wait between resetting the bus and the first write of `sequence`. After an error the

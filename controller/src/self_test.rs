@@ -7,7 +7,7 @@
 use core::fmt;
 
 use duplicate::duplicate_item;
-use lcdkit_bus::{Access, AsyncBus, Bus, Enable, Error, Pacing, Width};
+use lcdkit_bus::{Access, AsyncBus, Bus, Enable, Error, Width};
 
 use crate::geometry::DDRAM_CELLS;
 use crate::instruction::{Address, Instruction};
@@ -131,7 +131,8 @@ pub(crate) mod flavour {
         protocol: &Protocol,
     ) -> Result<SelfTest, Error<B::Error>> {
         // DB7, which carries the busy flag, may be the line that is stuck.
-        let protocol = &protocol.with_pacing(Pacing::Timed);
+        let protocol = &mut protocol.clone();
+        protocol.distrust_busy_flag();
         let controllers: &[Enable] = match protocol.geometry.all_enables() {
             Enable::Both => &[Enable::First, Enable::Second],
             _ => &[Enable::First],

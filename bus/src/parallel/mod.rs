@@ -211,6 +211,7 @@ where
 
 impl<Rs, E, Data: DataPins, Delay, Rw, Light> Parallel<Rs, E, Data, Delay, Rw, Light> {
     /// The longest that one byte takes on the wire, in either direction.
+    #[inline(never)]
     fn byte_time(&self) -> Nanos {
         // A pulse is the data lines, four edges at the most, and three delays. Around the pulses
         // come RS, R/W twice, releasing the data lines, the backlight and one more delay.

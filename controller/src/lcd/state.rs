@@ -51,7 +51,8 @@ impl State {
     /// Back to the state after initialisation, which is then due.
     #[inline]
     pub(super) fn restart(&mut self) {
-        *self = Self::new(self.protocol.with_pacing(Pacing::Polled), self.rom);
+        self.protocol.pacing = Pacing::Polled;
+        *self = Self::new(self.protocol.clone(), self.rom);
     }
 
     pub(super) const fn geometry(&self) -> Geometry {

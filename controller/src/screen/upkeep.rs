@@ -191,7 +191,8 @@ impl<const CELLS: usize> Engine<CELLS> {
         let count = |repairs: &mut u32| *repairs = repairs.wrapping_add(1);
         match (self.next_check(bus), self.upkeep.stage) {
             (Some(Check::BusyFlag(_)), _) if Status(read).is_busy() => {
-                (self.protocol.pacing, self.upkeep.stage) = (Pacing::Timed, Stage::GLYPHS);
+                self.protocol.distrust_busy_flag();
+                self.upkeep.stage = Stage::GLYPHS;
                 return;
             }
             (Some(Check::BusyFlag(_)), stage) if stage.next(geometry) == Stage::GLYPHS => {
@@ -210,6 +211,7 @@ impl<const CELLS: usize> Engine<CELLS> {
         self.pass_on();
     }
 
+    #[inline(never)]
     fn pass_on(&mut self) {
         self.upkeep.stage = self.upkeep.stage.next(self.protocol.geometry);
         if self.upkeep.stage == Stage::Resting {
