@@ -1,15 +1,19 @@
 //! Proves at link time that the libraries cannot panic.
 
+use std::collections::BTreeSet;
+use std::fs;
+
 use anyhow::{Context, Result, ensure};
 
 use crate::cross::{CORTEX_M3, Cross};
-use crate::process::Run;
+use crate::process::{Run, read, root};
 
 /// Only the program's panic handler calls this, and nothing defines it.
 const SYMBOL: &str = "panic_path_is_linked";
 pub(crate) const DIRECTORY: &str = "xtask/no-panic";
 
 pub(crate) fn run() -> Result<()> {
+    names_every_function()?;
     let cross = Cross::find(CORTEX_M3)?;
     let build = || {
         let mut command = cross.cargo(DIRECTORY, "build");
@@ -35,4 +39,79 @@ pub(crate) fn run() -> Result<()> {
     );
     println!("no panic path is linked, and a deliberate one is caught");
     Ok(())
+}
+
+/// A function that the program never names is not proved, so each in `api/` has to appear in it.
+/// This goes by name alone, and leaves the methods of traits to the program's author.
+fn names_every_function() -> Result<()> {
+    let mut source = String::new();
+    for file in fs::read_dir(root().join(DIRECTORY).join("src"))? {
+        source += &read(file?.path())?;
+    }
+    let named: BTreeSet<_> = source
+        .split(|c: char| !c.is_alphanumeric() && c != '_')
+        .collect();
+    for library in ["bus", "controller", "text-ui"] {
+        let listing = read(root().join(format!("api/lcdkit-{library}.txt")))?;
+        let mut missing = functions(&listing);
+        missing.retain(|name| !named.contains(name));
+        ensure!(
+            missing.is_empty(),
+            "{DIRECTORY} does not use {missing:?} of lcdkit-{library}"
+        );
+    }
+    Ok(())
+}
+
+/// The blocking functions of a listing that belong to no trait.
+fn functions(listing: &str) -> BTreeSet<&str> {
+    let mut is_in_trait = false;
+    let name = |line: &'_ str| -> Option<(usize, usize)> {
+        let path = line.split('(').next()?;
+        // The function's own generics follow its name, and may hold paths.
+        let mut depth = 0;
+        let start = path.char_indices().fold(0, |start, (at, c)| {
+            depth += i32::from(c == '<') - i32::from(c == '>');
+            if c == ':' && depth == 0 {
+                at + 1
+            } else {
+                start
+            }
+        });
+        Some((
+            start,
+            path[start..]
+                .find('<')
+                .map_or(path.len(), |end| start + end),
+        ))
+    };
+    let mut found = BTreeSet::new();
+    for line in listing.lines() {
+        if !line.starts_with("pub fn ") && !line.starts_with("pub const fn ") {
+            let is_member = ["pub type ", "pub const ", "pub async "]
+                .iter()
+                .any(|start| line.starts_with(start));
+            let opens_trait = line.starts_with("pub trait ")
+                || (line.starts_with("impl") && line.contains(" for "));
+            is_in_trait = opens_trait || (is_in_trait && is_member);
+        } else if let Some((start, end)) = name(line).filter(|_| !is_in_trait) {
+            found.insert(&line[start..end]);
+        }
+    }
+    found
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn functions_are_found_by_name_and_trait_methods_are_not() {
+        let listing = "impl<B: a::Bus> a::Lcd<B>\n\
+            pub fn a::Lcd<B>::draw<T: core::Copy>(&mut self) -> a::Done\n\
+            pub const fn a::Lcd<B>::rows(&self) -> u8\n\
+            pub async fn a::Lcd<B>::wait(&self)\n\
+            impl core::Add for a::Nanos\n\
+            pub type a::Nanos::Output = a::Nanos\n\
+            pub fn a::Nanos::add(self, Self) -> Self";
+        assert!(super::functions(listing).into_iter().eq(["draw", "rows"]));
+    }
 }

@@ -182,7 +182,7 @@ fn measure() -> Result<Vec<Row>> {
             added(&screen, "flash")?,
         ),
         Row::new("menu: flash over the baseline", added(&menu, "flash")?)
-            .budget(12 * KIB)
+            .budget(11 * KIB + KIB / 2)
             .goal(8 * KIB),
         Row::new(
             "menu: static RAM, which holds all its state",
@@ -196,7 +196,7 @@ fn measure() -> Result<Vec<Row>> {
         )
         .budget(45_000),
         Row::new("Blue Pill demo: flash", demo.figure("flash")?)
-            .budget(39 * KIB)
+            .budget(38 * KIB)
             .goal(32 * KIB),
         Row::new("Blue Pill demo: RAM with the stack", demo_ram).budget(3 * KIB),
     ])
