@@ -5,12 +5,12 @@
 //! presses it, Esc is a long press, and `q` quits.
 
 use embedded_hal_async::{delay::DelayNs, i2c::I2c};
-use lcdkit_text_ui::controller::bus::{BitRate, I2cBackpack, Nanos};
-use lcdkit_text_ui::controller::{AsyncScreen, ConfigError};
+use lcdkit_text_ui::bus::{BitRate, I2cBackpack, Nanos};
+use lcdkit_text_ui::controller::ConfigError;
 use lcdkit_text_ui::input::KeyQueue;
 use lcdkit_text_ui::menu::{Item, Menu, Navigator};
 use lcdkit_text_ui::widgets::{Bar, BigDigits, Label, Widget};
-use lcdkit_text_ui::{App, Area, Decimal, Frame, Key, Millis, Module, field};
+use lcdkit_text_ui::{App, Area, AsyncScreen, Decimal, Frame, Key, Millis, Module, field};
 
 const MODULE: Module = Module::AGM2004A;
 

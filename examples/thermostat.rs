@@ -5,12 +5,12 @@
 
 use embedded_hal::{delay::DelayNs, digital::InputPin, i2c::I2c};
 use lcdkit_desktop::{Connection, Setup};
-use lcdkit_text_ui::controller::bus::{BitRate, I2cBackpack, Nanos};
-use lcdkit_text_ui::controller::{ConfigError, Screen};
+use lcdkit_text_ui::bus::{BitRate, I2cBackpack, Nanos};
+use lcdkit_text_ui::controller::ConfigError;
 use lcdkit_text_ui::input::Button;
 use lcdkit_text_ui::menu::{Event, Item, Menu, Navigator};
 use lcdkit_text_ui::widgets::{Label, Widget};
-use lcdkit_text_ui::{App, Area, Decimal, Frame, Key, Millis, Module, field};
+use lcdkit_text_ui::{App, Area, Decimal, Frame, Key, Millis, Module, Screen, field};
 
 const MODULE: Module = Module::AGM1602W;
 

@@ -16,7 +16,7 @@ const OUTAGE_NS: u64 = 30_000_000;
 /// not fit in the time that is left. docs/recovery.md has the figures.
 fn limit_ns(wiring: Wiring) -> u64 {
     if wiring == Wiring::Pcf8574Reads {
-        5_000_000_000
+        3_500_000_000
     } else {
         LIMIT_NS
     }

@@ -16,8 +16,8 @@ use crate::{Bitmap, Cell, Frame, Position};
 /// are stretched to the font's size. The cursor is an underline. Every pixel of the bounding box
 /// is drawn, so there is no need to clear.
 ///
-/// Letters are drawn by embedded-graphics, whose arithmetic has overflow checks, so `draw` is
-/// outside this crate's promise to link no panic path.
+/// Letters are drawn by embedded-graphics, so `draw` links no panic path only while that crate
+/// is built without overflow checks, as in a release build.
 ///
 /// ```
 /// use lcdkit_text_ui::graphics::FrameImage;
