@@ -132,7 +132,7 @@ fn cannot_start(command: &Command) -> String {
 }
 
 /// An error unless `command` ended well.
-pub(crate) fn require_success(command: &Command, status: ExitStatus) -> Result<()> {
+fn require_success(command: &Command, status: ExitStatus) -> Result<()> {
     if status.success() {
         return Ok(());
     }

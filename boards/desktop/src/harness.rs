@@ -57,7 +57,7 @@ pub struct Harness<A> {
     screen: Screen<AnyBus, 160>,
     glyph_names: Vec<(Bitmap, char)>,
     /// The module just before the first scripted fault. Later breaches are not the driver's.
-    pub(crate) before_faults: Option<Panel>,
+    before_faults: Option<Panel>,
 }
 
 impl<A: App> Harness<A> {
@@ -237,6 +237,14 @@ impl<A> Harness<A> {
     /// The simulation: faults, broken rules and counters.
     pub const fn sim(&self) -> &Sim {
         &self.sim
+    }
+
+    /// Looks at the module whose broken rules count: as it was before any scripted fault.
+    pub(crate) fn inspect_judged<T>(&self, look: impl FnOnce(&Panel) -> T) -> T {
+        match &self.before_faults {
+            Some(panel) => look(panel),
+            None => self.sim.inspect(look),
+        }
     }
 
     /// What the screen can show.

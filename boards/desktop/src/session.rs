@@ -48,12 +48,7 @@ impl Simulation {
                 .inspect(write)
                 .with_context(|| format!("cannot write {}", path.display()))?;
         }
-        Ok(harness.sim().inspect(|panel| {
-            output::write_broken_rules(
-                harness.before_faults.as_ref().unwrap_or(panel),
-                &mut io::stderr(),
-            )
-        })?)
+        Ok(harness.inspect_judged(|panel| output::write_broken_rules(panel, &mut io::stderr()))?)
     }
 }
 

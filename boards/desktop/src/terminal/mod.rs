@@ -52,15 +52,12 @@ fn command(event: KeyEvent) -> Option<Command> {
 
 fn status<A>(harness: &Harness<A>, connection: Connection) -> String {
     let broken = |panel: &Panel| {
-        let panel = harness.before_faults.as_ref().unwrap_or(panel);
         Rule::ALL
             .iter()
             .map(|&rule| panel.tally(rule).broken)
             .sum::<u64>()
     };
-    let (name, broken) = harness
-        .sim()
-        .inspect(|panel| (panel.module().name(), broken(panel)));
+    let (name, broken) = harness.inspect_judged(|panel| (panel.module().name(), broken(panel)));
     let passes = harness.health().passes;
     format!(
         "{name} on {} · broken rules: {broken} · upkeep passes: {passes}",
