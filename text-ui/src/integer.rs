@@ -8,8 +8,8 @@
 )]
 pub trait Integer: Ordinal {}
 
-/// An integer as a `u32` that sorts the same way. It is not exported, which seals [`Integer`], and its
-/// items are no part of the public API.
+/// An integer as a `u32` that sorts the same way. It is not exported, which seals [`Integer`],
+/// and its items are no part of the public API.
 pub trait Ordinal: Copy + Sync + 'static {
     #[doc(hidden)]
     const MIN: Self;

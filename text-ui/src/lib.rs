@@ -34,7 +34,6 @@
 //! # Features
 //!
 //! - `accents` and `kana` (default): as in the [`controller`]. Leave them out to save flash.
-//! - `accents` and `kana` (default): those of [`controller`].
 //! - `embedded-graphics`: the `graphics` module.
 //! - `defmt`: `defmt::Format` for keys, events, errors and plain data.
 

@@ -26,7 +26,8 @@ impl Setup {
     /// On four data pins, with every built-in script.
     ///
     /// What is simulated is the nearest of the simulator's modules, with this glass, at the
-    /// slowest corner that the module's execution times allow for. A custom ROM is taken as A00.
+    /// slowest corner that the module's execution times allow for. A custom ROM is taken as A00,
+    /// unless it has `Б` where A02 or the Cyrillic ROM has.
     pub const fn new(module: Module) -> Self {
         Self {
             module,

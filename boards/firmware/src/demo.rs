@@ -21,7 +21,7 @@ use crate::Knob;
 
 /// The longest time between two frames, in milliseconds. A key brings one at once.
 const FRAME_PERIOD: u32 = 20;
-/// A whole frame over 100 kHz I2C. Keys wait no longer than this, even while the module starts.
+/// A whole frame over 100 kHz I2C. Keys wait only for this and upkeep, even while the module starts.
 const DRAW_BUDGET: Nanos = Nanos::from_millis(35);
 /// Enough for a few cells over 100 kHz I2C, and too little for a hand to notice.
 const UPKEEP_BUDGET: Nanos = Nanos::from_millis(5);

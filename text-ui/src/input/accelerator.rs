@@ -9,7 +9,8 @@ const QUICK_MILLIS: u32 = 120;
 ///
 /// In a run of the same key, each within 120 ms of the last, the first eight are worth 1, the
 /// next sixteen 5, the next sixteen 20, and the rest 100. A pause or a reversal starts afresh.
-/// A number item with [`accelerate`](crate::menu::Item::accelerate) has one built in.
+/// A [`Navigator`](crate::menu::Navigator) has one built in, which a number uses if told to
+/// [`accelerate`](crate::menu::Item::accelerate).
 ///
 /// ```
 /// use lcdkit_text_ui::{Key, Millis, input::Accelerator};

@@ -2,8 +2,8 @@
 
 use super::ItemId;
 
-/// What a key or the passing of time led to. Items are named by their [`id`](super::Item::with_id), if
-/// they have one.
+/// What a key or the passing of time led to. Items are named by their
+/// [`id`](super::Item::with_id), if they have one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]

@@ -1,4 +1,4 @@
-//! Times and dates, and the parts that they are shown and edited in.
+//! Times and dates, and the parts that they and IPv4 addresses are shown and edited in.
 
 use crate::{DateFormat, Decimal, Line, Print, print_with};
 

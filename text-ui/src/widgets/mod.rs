@@ -1,8 +1,9 @@
 //! Things to draw into an [`Area`] of a [`Frame`].
 //!
 //! A widget is a cheap description that is built for each redraw. It sets every cell of its area
-//! and none outside, so nothing stale is left. Each says how many CGRAM slots it takes at the
-//! most; on ROM A02, which has no full block, that block takes one more for all widgets together.
+//! and none outside, so nothing stale is left. Each that draws pictures says how many CGRAM
+//! slots it takes at the most; on ROM A02, which has no full block, that block takes one more for
+//! all widgets together.
 
 mod bars;
 mod big_digits;
