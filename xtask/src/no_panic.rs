@@ -66,25 +66,6 @@ fn names_every_function() -> Result<()> {
 /// The blocking functions of a listing that belong to no trait.
 fn functions(listing: &str) -> BTreeSet<&str> {
     let mut is_in_trait = false;
-    let name = |line: &'_ str| -> Option<(usize, usize)> {
-        let path = line.split('(').next()?;
-        // The function's own generics follow its name, and may hold paths.
-        let mut depth = 0;
-        let start = path.char_indices().fold(0, |start, (at, c)| {
-            depth += i32::from(c == '<') - i32::from(c == '>');
-            if c == ':' && depth == 0 {
-                at + 1
-            } else {
-                start
-            }
-        });
-        Some((
-            start,
-            path[start..]
-                .find('<')
-                .map_or(path.len(), |end| start + end),
-        ))
-    };
     let mut found = BTreeSet::new();
     for line in listing.lines() {
         if !line.starts_with("pub fn ") && !line.starts_with("pub const fn ") {
@@ -94,11 +75,26 @@ fn functions(listing: &str) -> BTreeSet<&str> {
             let opens_trait = line.starts_with("pub trait ")
                 || (line.starts_with("impl") && line.contains(" for "));
             is_in_trait = opens_trait || (is_in_trait && is_member);
-        } else if let Some((start, end)) = name(line).filter(|_| !is_in_trait) {
-            found.insert(&line[start..end]);
+        } else if !is_in_trait {
+            found.insert(function_name(line));
         }
     }
     found
+}
+
+/// The last segment of a signature's path. Generics may hold paths of their own.
+fn function_name(signature: &str) -> &str {
+    let (mut depth, mut start) = (0, 0);
+    for (at, c) in signature.char_indices().take_while(|(_, c)| *c != '(') {
+        match c {
+            '<' => depth += 1,
+            '>' => depth -= 1,
+            ':' if depth == 0 => start = at + 1,
+            _ => {}
+        }
+    }
+    let rest = &signature[start..];
+    &rest[..rest.find(['<', '(']).unwrap_or(rest.len())]
 }
 
 #[cfg(test)]
