@@ -1,31 +1,28 @@
 //! Finds a toolchain that can build for a microcontroller.
 
+use std::env;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::{env, iter};
 
 use anyhow::{Context, Result};
 
+use crate::debian::{self, Debian};
 use crate::download;
 use crate::process::{Run, cargo_here, root, target_dir};
+use crate::sysroot::Sysroot;
 
 pub(crate) const CORTEX_M0: &str = "thumbv6m-none-eabi";
 pub(crate) const CORTEX_M3: &str = "thumbv7m-none-eabi";
 pub(crate) const CORTEX_M4F: &str = "thumbv7em-none-eabihf";
 pub(crate) const RISCV_IMC: &str = "riscv32imc-unknown-none-elf";
 
-const DEBIAN_PACKAGES: &str = "rustc-web cargo-web rust-web-src rust-web-clippy lld-22";
-const DEBIAN_LINKER: &str = "ld.lld-22";
-/// Where those packages are, if not in /usr.
-const PREFIX_VARIABLE: &str = "LCDKIT_DEBIAN_PREFIX";
-
 /// Where `core` for the target comes from.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 enum Route {
     /// The toolchain that runs xtask has it ready built.
     Prebuilt,
-    /// Debian's toolchain, installed under this prefix, builds it from source.
-    Debian(PathBuf),
+    /// Debian's toolchain has built it from source.
+    Debian(Debian, Sysroot),
 }
 
 /// A toolchain and the target that it builds for.
@@ -39,14 +36,13 @@ impl Cross {
     /// Takes what is installed, and only then offers to download the target.
     pub(crate) fn find(target: &'static str) -> Result<Self> {
         if !has_prebuilt_core(rustc(), target) {
-            let prefix = PathBuf::from(env::var_os(PREFIX_VARIABLE).unwrap_or("/usr".into()));
-            if has_debian_toolchain(&prefix) {
-                return Ok(Self::debian(&prefix, target));
+            if let Some(debian) = Debian::installed() {
+                return Self::debian(debian, target);
             }
             download::ask_and_run(download::rustup_target(target, None)).with_context(|| {
                 format!(
-                    "no toolchain for {target} (on Debian, `apt-get install {DEBIAN_PACKAGES}` \
-                     serves too)"
+                    "no toolchain for {target} (on Debian, `apt-get install {}` serves too)",
+                    debian::PACKAGES
                 )
             })?;
         }
@@ -56,33 +52,39 @@ impl Cross {
         })
     }
 
-    /// Debian's toolchain under `prefix`.
-    pub(crate) fn debian(prefix: &Path, target: &'static str) -> Self {
-        Self {
+    pub(crate) fn debian(debian: Debian, target: &'static str) -> Result<Self> {
+        let sysroot = Sysroot::with(&debian, target)?;
+        Ok(Self {
             target,
-            route: Route::Debian(prefix.into()),
-        }
+            route: Route::Debian(debian, sysroot),
+        })
     }
 
-    /// A cargo subcommand for this target, run in `directory` so that its `.cargo/config.toml`
-    /// applies.
-    pub(crate) fn cargo(&self, directory: impl AsRef<Path>, subcommand: &str) -> Command {
+    /// The toolchain's cargo in `directory`, with no option: as its user would call it.
+    pub(crate) fn plain_cargo(&self, directory: impl AsRef<Path>) -> Command {
         let mut command = match &self.route {
             Route::Prebuilt => cargo_here(),
-            Route::Debian(prefix) => {
-                let mut command = debian_cargo(prefix);
-                let target = self.target.to_uppercase().replace('-', "_");
+            Route::Debian(debian, sysroot) => {
+                let mut command = debian.cargo();
                 command
-                    .env("RUSTC_BOOTSTRAP", "1")
-                    .env("CARGO_UNSTABLE_BUILD_STD", "core")
-                    .env(format!("CARGO_TARGET_{target}_LINKER"), DEBIAN_LINKER);
+                    .env("RUSTC", sysroot.program("rustc"))
+                    .env("RUSTDOC", sysroot.program("rustdoc"))
+                    // For clippy, which is a compiler of its own.
+                    .env("SYSROOT", sysroot.path());
                 command
             }
         };
         command
             .current_dir(root().join(directory))
-            .env("CARGO_TARGET_DIR", target_dir("firmware"))
-            .args([subcommand, "--target", self.target]);
+            .env("CARGO_TARGET_DIR", target_dir("firmware"));
+        command
+    }
+
+    /// A cargo subcommand for this target, run in `directory` so that its `.cargo/config.toml`
+    /// applies.
+    pub(crate) fn cargo(&self, directory: impl AsRef<Path>, subcommand: &str) -> Command {
+        let mut command = self.plain_cargo(directory);
+        command.args([subcommand, "--target", self.target]);
         command
     }
 
@@ -90,36 +92,6 @@ impl Cross {
     pub(crate) fn output(&self, path: &str) -> PathBuf {
         target_dir("firmware").join(self.target).join(path)
     }
-}
-
-/// Debian's cargo under `prefix`, kept away from rustup's compiler and subcommands.
-pub(crate) fn debian_cargo(prefix: &Path) -> Command {
-    let bin = prefix.join("bin");
-    // Cargo looks for `cargo-clippy` in its own home first, unless that is on the path.
-    let home = env::var_os("CARGO_HOME").map(PathBuf::from);
-    let home = home.or_else(|| Some(Path::new(&env::var_os("HOME")?).join(".cargo")));
-    let inherited = env::var_os("PATH").unwrap_or_default();
-    let path = iter::once(bin.clone())
-        .chain(env::split_paths(&inherited))
-        .chain(home.map(|home| home.join("bin")));
-
-    let mut command = Command::new(bin.join("cargo"));
-    command
-        .env("PATH", env::join_paths(path).unwrap_or(inherited.clone()))
-        .env("CARGO", bin.join("cargo"))
-        .env("RUSTC", bin.join("rustc"))
-        .env("RUSTDOC", bin.join("rustdoc"))
-        .env("LD_LIBRARY_PATH", library_path(prefix));
-    command
-}
-
-/// An unpacked toolchain brings shared libraries that the system does not know of.
-fn library_path(prefix: &Path) -> String {
-    format!(
-        "{0}/lib:{0}/lib/{1}-linux-gnu:{0}/../lib/{1}-linux-gnu",
-        prefix.display(),
-        env::consts::ARCH
-    )
 }
 
 fn rustc() -> Command {
@@ -131,12 +103,4 @@ pub(crate) fn has_prebuilt_core(mut rustc: Command, target: &str) -> bool {
         .args(["--print", "target-libdir", "--target", target])
         .stdout_text()
         .is_ok_and(|directory| Path::new(directory.trim()).is_dir())
-}
-
-fn has_debian_toolchain(prefix: &Path) -> bool {
-    let programs = ["cargo", "rustc", "cargo-clippy", DEBIAN_LINKER];
-    programs
-        .iter()
-        .all(|name| prefix.join("bin").join(name).exists())
-        && prefix.join("lib/rustlib/src/rust/library/core").exists()
 }

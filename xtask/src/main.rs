@@ -9,6 +9,7 @@ mod board;
 mod ci;
 mod crates;
 mod cross;
+mod debian;
 mod download;
 mod elf;
 mod emulate;
@@ -25,6 +26,7 @@ mod project;
 mod released;
 mod scratch;
 mod size;
+mod sysroot;
 mod wiring;
 
 use std::ffi::OsString;

@@ -8,7 +8,8 @@ use anyhow::{Context, Result, ensure};
 
 use crate::board::Board;
 use crate::crates::{Crate, setting};
-use crate::cross::{Cross, debian_cargo, has_prebuilt_core};
+use crate::cross::{Cross, has_prebuilt_core};
+use crate::debian::Debian;
 use crate::download;
 use crate::process::{Run, read, root, target_dir};
 
@@ -67,8 +68,7 @@ fn install_by_rustup(version: &str) -> String {
 
 enum OldRust {
     Rustup(String),
-    /// Debian's packages, unpacked under this prefix.
-    Debian(PathBuf),
+    Debian(Debian),
 }
 
 impl OldRust {
@@ -83,7 +83,7 @@ impl OldRust {
         }
         let folder = debian_folder(version);
         let is_whole = folder.join(UNPACKED).exists();
-        is_whole.then(|| Self::Debian(folder.join("usr")))
+        is_whole.then(|| Self::Debian(Debian(folder.join("usr"))))
     }
 
     fn find(version: &str) -> Result<Self> {
@@ -111,7 +111,7 @@ impl OldRust {
                     .env_remove("RUSTC");
                 command
             }
-            Self::Debian(prefix) => debian_cargo(prefix),
+            Self::Debian(debian) => debian.cargo(),
         };
         command.env("CARGO_TARGET_DIR", target_dir("msrv").join("build"));
         command
@@ -133,8 +133,8 @@ impl OldRust {
                     .arg("check");
                 command
             }
-            Self::Debian(prefix) => {
-                Cross::debian(prefix, board.target()).cargo(board.directory(), "check")
+            Self::Debian(debian) => {
+                Cross::debian(debian.clone(), board.target())?.cargo(board.directory(), "check")
             }
         };
         command.env("CARGO_TARGET_DIR", target_dir("msrv").join("firmware"));
@@ -150,7 +150,7 @@ fn debian_folder(version: &str) -> PathBuf {
 const UNPACKED: &str = "unpacked";
 
 /// Unpacks Debian's build of `version` beside the installed one, which it would otherwise replace.
-fn unpack_debian(version: &str) -> Result<PathBuf> {
+fn unpack_debian(version: &str) -> Result<Debian> {
     let folder = debian_folder(version);
     let offers = Command::new("apt-cache")
         .args(["madison", "rustc-web"])
@@ -190,7 +190,7 @@ fn unpack_debian(version: &str) -> Result<PathBuf> {
         }
     }
     fs::write(folder.join(UNPACKED), "")?;
-    Ok(folder.join("usr"))
+    Ok(Debian(folder.join("usr")))
 }
 
 /// What those packages link with, beyond what the current ones do.
