@@ -2,10 +2,11 @@
 
 fn main() -> std::io::Result<()> {
     let out = std::env::var("OUT_DIR").expect("cargo sets it");
-    let memory = if cfg!(feature = "settings") {
-        include_str!("link/stm32f103c8-settings.x")
-    } else {
-        include_str!("link/stm32f103c8.x")
+    let memory = match (cfg!(feature = "stm32f103cb"), cfg!(feature = "settings")) {
+        (true, true) => include_str!("link/stm32f103cb-settings.x"),
+        (true, false) => include_str!("link/stm32f103cb.x"),
+        (false, true) => include_str!("link/stm32f103c8-settings.x"),
+        (false, false) => include_str!("link/stm32f103c8.x"),
     };
     std::fs::write(format!("{out}/memory.x"), memory)?;
     println!("cargo::rerun-if-changed=build.rs");

@@ -1,7 +1,7 @@
 //! What a main loop, the terminal runner and the test harness all drive.
 
 use crate::bus::{Backlight, Color};
-#[cfg(feature = "console")]
+#[cfg(feature = "bare-console")]
 use crate::console::Request;
 use crate::controller::Contrast;
 #[cfg(feature = "settings")]
@@ -87,7 +87,7 @@ pub trait App {
     }
 
     /// Lets a line of the console at its settings, with [`Request::answer`].
-    #[cfg(feature = "console")]
+    #[cfg(feature = "bare-console")]
     fn serve_console(&mut self, request: &mut Request<'_, '_>, now: Millis) {
         let _ = (request, now);
     }

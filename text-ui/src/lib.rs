@@ -40,7 +40,7 @@
 //!   `Entered` and `Left`. Without it every menu takes less flash and time.
 //! - `keypad` (default): menus take digits, as a [`Keypad`](input::Keypad) sends them.
 //! - `settings`: the `settings` module, and the options `saved` and `secret`.
-//! - `console`: the `console` module.
+//! - `console`: the `console` module, and `dynamic`. `bare-console` is the module alone.
 //! - `embedded-graphics`: the `graphics` module.
 //! - `defmt`: `defmt::Format` for keys, events, errors and plain data.
 
@@ -49,10 +49,12 @@
 
 mod app;
 mod area;
-#[cfg(feature = "console")]
+#[cfg(any(feature = "console", feature = "bare-console"))]
 pub mod console;
 mod element;
 mod entries;
+#[doc(hidden)]
+pub mod features;
 #[cfg(feature = "embedded-graphics")]
 pub mod graphics;
 pub mod input;

@@ -357,7 +357,7 @@ impl<P: Product, const ALARMS: usize> App for Shell<P, ALARMS> {
         self.control(now, |state, controls| state.note_storage(notice, controls));
     }
 
-    #[cfg(feature = "console")]
+    #[cfg(feature = "bare-console")]
     fn serve_console(&mut self, request: &mut crate::console::Request<'_, '_>, now: Millis) {
         for event in request.answer(P::settings(), &mut self.state, &mut self.menu, now) {
             self.deliver_for(Some(event), now);

@@ -31,8 +31,8 @@ pub(crate) enum Board {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Chip {
-    #[value(skip)]
-    Stm32f103,
+    Stm32f103c8,
+    Stm32f103cb,
     #[value(skip)]
     Esp32c3,
     Nrf52840,
@@ -95,10 +95,16 @@ pub(crate) fn name(value: &impl ValueEnum) -> String {
 }
 
 impl Chip {
+    /// The feature of the board's crate that picks it, if it needs one.
+    pub(crate) fn feature(self) -> Option<String> {
+        (!matches!(self, Self::Stm32f103c8 | Self::Esp32c3)).then(|| name(&self))
+    }
+
     /// Its name as probe-rs or espflash spells it.
     pub(crate) fn part(self) -> &'static str {
         match self {
-            Self::Stm32f103 => "STM32F103C8",
+            Self::Stm32f103c8 => "STM32F103C8",
+            Self::Stm32f103cb => "STM32F103CB",
             Self::Esp32c3 => "esp32c3",
             Self::Nrf52840 => "nRF52840_xxAA",
             Self::Nrf52832 => "nRF52832_xxAA",
@@ -116,7 +122,7 @@ impl Board {
     /// The default comes first.
     pub(crate) fn chips(self) -> &'static [Chip] {
         match self {
-            Self::BluePill => &[Chip::Stm32f103],
+            Self::BluePill => &[Chip::Stm32f103c8, Chip::Stm32f103cb],
             Self::Esp32C3 => &[Chip::Esp32c3],
             Self::Nrf52 => &[Chip::Nrf52840, Chip::Nrf52832],
         }
@@ -160,7 +166,7 @@ pub(crate) struct Options {
     /// Its character ROM, if not the usual one
     #[arg(long)]
     pub(crate) rom: Option<Rom>,
-    /// The chip of an nrf52 board [default: nrf52840]
+    /// The board's chip [default: stm32f103c8, nrf52840]
     #[arg(long)]
     pub(crate) chip: Option<Chip>,
 }
@@ -199,7 +205,8 @@ impl Firmware {
         let chip = chip.unwrap_or(board.chips()[0]);
         ensure!(
             board.chips().contains(&chip),
-            "--chip is for nrf52, not for {board}"
+            "{board} has no chip {}",
+            name(&chip)
         );
         ensure!(
             board.wirings().contains(&wiring),
@@ -226,17 +233,18 @@ impl Firmware {
         )
     }
 
-    /// Each chip and wiring of `board`, for the default module.
+    /// Each wiring of `board` for the default module, and one on its other chip, which differs only in
+    /// its memory.
     pub(crate) fn all(board: Board) -> impl Iterator<Item = Self> {
-        board.chips().iter().flat_map(move |&chip| {
-            let (module, rom) = (Module::default(), None);
-            board.wirings().iter().map(move |&wiring| Self {
-                board,
-                chip,
-                wiring,
-                module,
-                rom,
-            })
+        let (chips, wirings) = (board.chips(), board.wirings());
+        let usual = wirings.iter().map(|&wiring| (chips[0], wiring));
+        let other = chips[1..].iter().copied().zip(wirings.last().copied());
+        usual.chain(other).map(move |(chip, wiring)| Self {
+            board,
+            chip,
+            wiring,
+            module: Module::default(),
+            rom: None,
         })
     }
 
@@ -252,8 +260,8 @@ impl Firmware {
             "demo"
         };
         command.args(["--release", "--features", program]);
-        if self.board == Board::Nrf52 {
-            command.args(["--no-default-features", "--features", &name(&self.chip)]);
+        if let Some(feature) = self.chip.feature() {
+            command.args(["--no-default-features", "--features", &feature]);
         }
         command.env("LCDKIT_MODULE", name(&self.module));
         match self.rom {
@@ -287,10 +295,7 @@ impl Firmware {
 
 impl fmt::Display for Firmware {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.board {
-            Board::Nrf52 => write!(f, "{}", name(&self.chip))?,
-            board => write!(f, "{board}")?,
-        }
+        f.write_str(&self.chip.feature().unwrap_or(self.board.to_string()))?;
         write!(f, ", {}, {}", name(&self.wiring), name(&self.module))
     }
 }

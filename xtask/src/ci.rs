@@ -9,10 +9,8 @@ use clap::ValueEnum;
 use crate::board::{self, Firmware, name};
 use crate::crates::Crate;
 use crate::cross::{CORTEX_M3, Cross};
-use crate::process::{Run, cargo, root, tool, tool_cargo};
+use crate::process::{DENY_WARNINGS, Run, cargo, root, tool, tool_cargo};
 use crate::{api, emulate, new, no_panic, package, products, released, size};
-
-pub(crate) const DENY_WARNINGS: [&str; 3] = ["--", "-D", "warnings"];
 
 /// In the order that they run, with the likeliest failures first.
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -39,7 +37,7 @@ pub(crate) enum Step {
     Bench,
     /// The listings of the public API
     Api,
-    /// The last release's API and samples
+    /// Each release's API, samples and products
     Released,
     /// The packages, and the minimum Rust version
     Package,
@@ -74,7 +72,7 @@ impl Step {
             Self::Build => board::build_all(),
             Self::Emulate => emulate::check_all(),
             Self::Products => products::check_all(),
-            Self::Size => size::run(&Default::default()),
+            Self::Size => size::check_budgets(size::TOP),
             Self::NoPanic => no_panic::run(),
             Self::Bench => tool("bench", &["--release"]).run(),
             Self::Api => api::run(false),

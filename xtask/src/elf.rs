@@ -7,7 +7,7 @@ use std::path::Path;
 use anyhow::{Context, Result, bail, ensure};
 use object::elf::{EF_ARM_ABI_FLOAT_HARD, PF_X, PT_LOAD};
 use object::read::elf::{ElfFile32, FileHeader, ProgramHeader};
-use object::{Architecture, Endianness, Object};
+use object::{Architecture, Endianness, Object, ObjectSymbol};
 
 use crate::board::Chip;
 
@@ -35,9 +35,11 @@ impl Demands {
             ram_bytes: Some(ram_kib * KIB),
             linker_script: "link.x",
         };
-        const STM32F103_FLASH: Range<u64> = 0x0800_0000..0x0801_0000;
+        const STM32_64_KIB: Range<u64> = 0x0800_0000..0x0801_0000;
+        const STM32_128_KIB: Range<u64> = 0x0800_0000..0x0802_0000;
         match chip {
-            Chip::Stm32f103 => cortex_m(false, &[STM32F103_FLASH], 20),
+            Chip::Stm32f103c8 => cortex_m(false, &[STM32_64_KIB], 20),
+            Chip::Stm32f103cb => cortex_m(false, &[STM32_128_KIB], 20),
             Chip::Nrf52840 => cortex_m(true, &[0..0x10_0000, NRF52_UICR], 256),
             Chip::Nrf52832 => cortex_m(true, &[0..0x8_0000, NRF52_UICR], 64),
             Chip::Esp32c3 => Self {
@@ -66,6 +68,8 @@ struct Program {
     has_code: bool,
     /// The addresses that it loads, lowest first.
     segments: Vec<Range<u64>>,
+    /// The flash that its linker script keeps for settings.
+    settings: Option<Range<u64>>,
     first_word: Option<u32>,
 }
 
@@ -87,8 +91,11 @@ impl Program {
         }
         loaded.sort();
         let flags = elf.elf_header().e_flags(endian);
+        let [start, end] = ["_settings_start", "_settings_end"]
+            .map(|name| file.symbol_by_name(name).map(|symbol| symbol.address()));
         Ok(Self {
             architecture,
+            settings: start.zip(end).map(|(start, end)| start..end),
             uses_fpu: architecture == Architecture::Arm && flags & EF_ARM_ABI_FLOAT_HARD != 0,
             has_code,
             first_word: loaded
@@ -101,7 +108,16 @@ impl Program {
         })
     }
 
+    fn read(elf: &Path) -> Result<Self> {
+        Self::parse(&fs::read(elf).context("it cannot be read")?)
+    }
+
     fn check(&self, chip: &Demands) -> Result<()> {
+        self.check_code(chip)?;
+        self.check_memory(chip)
+    }
+
+    fn check_code(&self, chip: &Demands) -> Result<()> {
         ensure!(
             self.architecture == chip.architecture,
             "it is for another chip: its code is {:?}, and not {:?}",
@@ -114,11 +130,15 @@ impl Program {
              `cargo::rustc-link-arg=-T{}`, as that of a product from `cargo xtask new` does",
             chip.linker_script
         );
-        for Range { start, end } in &self.segments {
+        Ok(())
+    }
+
+    fn check_memory(&self, chip: &Demands) -> Result<()> {
+        for Range { start, end } in self.segments.iter().chain(&self.settings) {
             let fits = |memory: &Range<u64>| memory.start <= *start && *end <= memory.end;
             ensure!(
                 chip.memory.iter().any(fits),
-                "it is for another chip: it loads {start:#010x} to {end:#010x}, where this one \
+                "it is for another chip: it uses {start:#010x} to {end:#010x}, where this one \
                  has no such memory"
             );
         }
@@ -138,12 +158,40 @@ impl Program {
     }
 }
 
-/// Fails with the cause if `elf` holds no program, or one that is not for `chip`.
-pub(crate) fn check(elf: &Path, chip: Chip) -> Result<()> {
-    let bytes = fs::read(elf).with_context(|| format!("cannot read {}", elf.display()))?;
-    Program::parse(&bytes)
-        .and_then(|program| program.check(&Demands::of(chip)))
-        .with_context(|| format!("{} cannot run on the {}", elf.display(), chip.part()))
+/// The first of `chips` that `elf` can run on. It fails with what is wrong for the first.
+pub(crate) fn first_suiting(elf: &Path, chips: &[Chip]) -> Result<Chip> {
+    let refusal = || cannot_run(elf, chips[0]);
+    let program = Program::read(elf).with_context(refusal)?;
+    let check = |chip| program.check(&Demands::of(chip)).map(|()| chip);
+    let suiting = chips.iter().find_map(|&chip| check(chip).ok());
+    suiting.map_or_else(|| check(chips[0]).with_context(refusal), Ok)
+}
+
+/// Fails if `elf` holds no program for the processor of `chip`. Its addresses are believed.
+pub(crate) fn check_code(elf: &Path, chip: Chip) -> Result<()> {
+    Program::read(elf)
+        .and_then(|program| program.check_code(&Demands::of(chip)))
+        .with_context(|| cannot_run(elf, chip))
+}
+
+/// The bytes from the start of the program to its settings, or else to the end of the flash.
+pub(crate) fn room(elf: &Path, chip: Chip) -> Result<u64> {
+    /// From 64 KiB to the end of 4 MiB, in espflash's own table.
+    const ESP_APP_PARTITION: u64 = 0x3F_0000;
+    if chip == Chip::Esp32c3 {
+        return Ok(ESP_APP_PARTITION);
+    }
+    let program = Program::read(elf)?;
+    let start = program.segments.first().map_or(0, |first| first.start);
+    let settings = program.settings.map(|settings| settings.start);
+    let end = settings.filter(|&settings| settings > start);
+    Ok(end
+        .unwrap_or(Demands::of(chip).memory[0].end)
+        .saturating_sub(start))
+}
+
+fn cannot_run(elf: &Path, chip: Chip) -> String {
+    format!("{} cannot run on the {}", elf.display(), chip.part())
 }
 
 #[cfg(test)]
@@ -162,6 +210,7 @@ mod tests {
             uses_fpu: true,
             has_code: true,
             segments: vec![0..0x100, 0x100..0x9000],
+            settings: None,
             first_word: Some(0x2004_0000),
         };
         let stm32f4 = Program {
@@ -172,12 +221,20 @@ mod tests {
             has_code: false,
             ..nrf52840.clone()
         };
+        let small_with_late_settings = Program {
+            uses_fpu: false,
+            settings: Some(0x0801_E000..0x0802_0000),
+            first_word: Some(0x2000_5000),
+            ..stm32f4.clone()
+        };
         for (program, chip, cause) in [
+            (&small_with_late_settings, Chip::Stm32f103cb, "none"),
+            (&small_with_late_settings, Chip::Stm32f103c8, "0x0801e000"),
             (&nrf52840, Chip::Nrf52840, "none"),
             (&nrf52840, Chip::Nrf52832, "outside this one's 64 KiB"),
-            (&nrf52840, Chip::Stm32f103, "no such memory"),
+            (&nrf52840, Chip::Stm32f103c8, "no such memory"),
             (&nrf52840, Chip::Esp32c3, "its code is Arm"),
-            (&stm32f4, Chip::Stm32f103, "floating-point"),
+            (&stm32f4, Chip::Stm32f103c8, "floating-point"),
             (&empty, Chip::Nrf52840, "-Tlink.x"),
         ] {
             let refusal = refusal(program, chip);

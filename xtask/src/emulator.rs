@@ -25,9 +25,8 @@ pub(crate) fn emulator<'a>(
 ) -> Command {
     let mut command = tool("emulator", &["--quiet"]);
     command.arg(match chip {
-        Chip::Stm32f103 => "stm32f103".into(),
         Chip::Esp32c3 => "esp32c3".into(),
-        nrf52 => name(&nrf52),
+        other => name(&other),
     });
     command.arg(elf);
     command.args(wires.filter_map(|wire| Some(format!("--wire={}={}", wire.signal, wire.gpio()?))));

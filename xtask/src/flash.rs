@@ -10,6 +10,7 @@ use clap::Args;
 use crate::board::{Board, Chip, Options};
 use crate::process::Run;
 use crate::program::{Choice, Program};
+use crate::project::Project;
 
 #[derive(Debug, Args)]
 pub(crate) struct Flash {
@@ -26,7 +27,7 @@ pub(crate) struct Flash {
 }
 
 /// How the board is reached.
-#[derive(Debug, Default, Args)]
+#[derive(Clone, Debug, Default, Args)]
 struct Link {
     /// The debug probe, as `probe-rs list` names it (blue-pill, nrf52)
     #[arg(long, value_name = "VID:PID[:SERIAL]")]
@@ -56,12 +57,24 @@ impl Flash {
     pub(crate) fn run(self) -> Result<()> {
         let program = Program::new(self.program, Some(self.board), self.options)?;
         program.require_options_to_hold()?;
-        let flasher = Flasher::new(program.hardware.chip, self.link)?;
+        let flasher = |chip| Flasher::new(chip, self.link.clone());
+        let expected = flasher(program.hardware.chip)?;
         // Before the build, so that nobody waits a minute to hear that a cable is out.
         if !self.dry_run {
-            flasher.require_board()?;
+            expected.require_board()?;
         }
-        for mut command in flasher.commands(&program.elf()?) {
+        let elf = program.build()?;
+        let flasher = flasher(program.hardware_for(&elf)?.chip)?;
+        // espflash looks for espflash.toml, which names the partition table, only where it runs.
+        let folder = program.project().map(Project::folder);
+        let folder = folder.filter(|_| matches!(flasher, Flasher::Espflash { .. }));
+        if let Some(folder) = folder {
+            println!("{}", Command::new("cd").arg(folder).line());
+        }
+        for mut command in flasher.commands(&elf) {
+            if let Some(folder) = folder {
+                command.current_dir(folder);
+            }
             println!("{}", command.line());
             if !self.dry_run {
                 command.run().context(flasher.remedy())?;
@@ -171,7 +184,7 @@ impl Flasher {
     fn remedy(&self) -> &'static str {
         match self {
             Self::ProbeRs {
-                chip: Chip::Stm32f103,
+                chip: Chip::Stm32f103c8 | Chip::Stm32f103cb,
                 ..
             } => {
                 "the chip was not flashed: check its power, SWDIO, SWCLK and GND, and --probe. One \
@@ -229,7 +242,7 @@ mod tests {
             connect_under_reset: true,
             ..Link::default()
         };
-        let flasher = Flasher::new(Chip::Stm32f103, link()).unwrap();
+        let flasher = Flasher::new(Chip::Stm32f103c8, link()).unwrap();
         assert_eq!(
             flasher.commands(Path::new("a.elf"))[0].line(),
             "probe-rs download --chip STM32F103C8 --connect-under-reset --verify a.elf"
@@ -249,7 +262,7 @@ mod tests {
     #[test]
     fn the_other_programs_option_is_refused() {
         assert!(lines(Chip::Esp32c3, Some("1366:1015"), None).is_err());
-        assert!(lines(Chip::Stm32f103, None, Some("COM3")).is_err());
+        assert!(lines(Chip::Stm32f103c8, None, Some("COM3")).is_err());
     }
 
     #[test]

@@ -15,10 +15,12 @@ mod elf;
 mod emulate;
 mod emulator;
 mod flash;
+mod footprint;
 mod msrv;
 mod new;
 mod no_panic;
 mod package;
+mod paths;
 mod process;
 mod products;
 mod program;
@@ -50,7 +52,7 @@ enum Task {
     Show(Forwarded),
     /// Replay a logic-analyser capture against the datasheet's rules
     Check(Forwarded),
-    /// Write a product of your own: a panel with its tests, and firmware for a board
+    /// Write a product of your own: a panel with its tests, and firmware if a board is named
     New(new::New),
     /// Build one firmware, or with no arguments each of the demo's and the libraries for thumbv6m
     #[command(group = ArgGroup::new("which").args(["board", "project"]).multiple(true))]
@@ -67,7 +69,7 @@ enum Task {
     Flash(flash::Flash),
     /// Run a firmware on an emulated chip and print what the glass shows
     Emulate(emulate::Emulate),
-    /// Measure flash, RAM and instructions against their budgets
+    /// Measure flash, RAM and instructions against their budgets, or a product's against its chip
     Size(size::Size),
     /// Measure bus time beside other drivers
     Bench(Forwarded),
@@ -116,12 +118,12 @@ fn run(task: Task) -> Result<()> {
         } => {
             let program = Program::new(Choice { project, elf: None }, board, options)?;
             program.require_options_to_hold()?;
-            println!("{}", program.elf()?.display());
+            println!("{}", program.build()?.display());
             Ok(())
         }
         Task::Flash(flash) => flash.run(),
         Task::Emulate(emulate) => emulate.run(),
-        Task::Size(options) => size::run(&options),
+        Task::Size(size) => size.run(),
         Task::NoPanic => no_panic::run(),
         Task::Api { bless } => api::run(bless),
         Task::Package => package::run(),

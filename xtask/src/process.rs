@@ -6,6 +6,8 @@ use std::{env, fmt, fs};
 
 use anyhow::{Context, Result};
 
+pub(crate) const DENY_WARNINGS: [&str; 3] = ["--", "-D", "warnings"];
+
 /// The top of the checkout.
 pub(crate) fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))

@@ -1,11 +1,11 @@
 //! Which program `build`, `flash` and `emulate` work on.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use clap::Args;
 
-use crate::board::{Board, Firmware, Options};
+use crate::board::{Board, Chip, Firmware, Options, name};
 use crate::elf;
 use crate::project::Project;
 
@@ -52,14 +52,15 @@ impl Program {
             ensure!(own == board, "the product is for {own}, not for {board}");
         }
         let hardware = Firmware::new(board, options.or(own_options))?;
-        if let Source::Elf(file) = &source {
-            elf::check(file, hardware.chip)?;
-        }
-        Ok(Self {
+        let program = Self {
             source,
             options,
             hardware,
-        })
+        };
+        if let Source::Elf(file) = &program.source {
+            program.chip_for(file)?;
+        }
+        Ok(program)
     }
 
     /// Fails if an option asks for a change to a program that xtask cannot change.
@@ -80,14 +81,41 @@ impl Program {
         Ok(())
     }
 
-    /// Builds it if need be, and returns the path of an ELF file that suits the chip.
-    pub(crate) fn elf(&self) -> Result<PathBuf> {
+    pub(crate) fn project(&self) -> Option<&Project> {
+        match &self.source {
+            Source::Project(project) => Some(project),
+            _ => None,
+        }
+    }
+
+    /// Builds it if need be, and returns the path of its ELF file.
+    pub(crate) fn build(&self) -> Result<PathBuf> {
         let file = match &self.source {
             Source::Demo => self.hardware.build()?,
-            Source::Project(project) => project.build(self.hardware.board)?,
-            Source::Elf(file) => return Ok(file.clone()),
+            Source::Project(project) => project.build(self.hardware)?,
+            Source::Elf(file) => file.clone(),
         };
-        elf::check(&file, self.hardware.chip)?;
+        elf::check_code(&file, self.hardware.chip)?;
         Ok(file)
+    }
+
+    /// The hardware with the chip that `file` is to run on.
+    pub(crate) fn hardware_for(&self, file: &Path) -> Result<Firmware> {
+        Ok(Firmware {
+            chip: self.chip_for(file)?,
+            ..self.hardware
+        })
+    }
+
+    /// A product that has a memory.x of its own is believed, and gets the chip that has that memory.
+    fn chip_for(&self, file: &Path) -> Result<Chip> {
+        let named = self.hardware.chip;
+        let chip = elf::first_suiting(file, &[&[named], self.hardware.board.chips()].concat())?;
+        let is_believed = self.project().is_some() && self.options.chip.is_none();
+        if chip != named && !is_believed {
+            let remedy = format!("try --chip {}", name(&chip));
+            return elf::first_suiting(file, &[named]).context(remedy);
+        }
+        Ok(chip)
     }
 }

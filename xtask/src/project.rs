@@ -1,15 +1,19 @@
 //! A product's firmware crate, outside the checkout.
 
 use std::env;
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
-use std::process::Stdio;
+use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use clap::ValueEnum;
 use serde_json::Value;
 
-use crate::board::{Board, Options};
-use crate::process::{Run, cargo_here};
+use crate::board::{Board, Chip, Firmware, Options};
+use crate::footprint::{Footprint, Overflow};
+use crate::paths;
+use crate::process::{Run, cargo_here, read};
+use crate::scratch::Scratch;
 
 #[derive(Debug)]
 pub(crate) struct Project {
@@ -31,8 +35,8 @@ impl Project {
                     "{} has no firmware/Cargo.toml: `cargo xtask new` writes a product that has",
                     directory.display()
                 )
-            })?
-            .canonicalize()?;
+            })?;
+        let folder = paths::canonical(&folder)?;
         let manifest = folder.join("Cargo.toml");
         let listing = cargo_here()
             .args(["metadata", "--no-deps", "--format-version=1"])
@@ -70,37 +74,71 @@ impl Project {
         })
     }
 
-    /// Builds the ELF and returns its path.
-    pub(crate) fn build(&self, board: Board) -> Result<PathBuf> {
-        let cross = board.cross()?;
+    pub(crate) fn folder(&self) -> &Path {
+        &self.folder
+    }
+
+    /// Builds the ELF and returns its path. If it does not fit, the error has the report of its size.
+    pub(crate) fn build(&self, hardware: Firmware) -> Result<PathBuf> {
         // By the user's own cargo, since Debian's cannot clone a git dependency.
         let mut fetch = cargo_here();
         fetch
             .current_dir(&self.folder)
-            .args(["fetch", "--target", board.target()]);
+            .args(["fetch", "--target", hardware.board.target()]);
+        let folder = self.folder.display();
         fetch
             .run()
-            .map_err(|_| anyhow!("cannot fetch what {} depends on", self.folder.display()))?;
+            .map_err(|_| anyhow!("cannot fetch what {folder} depends on"))?;
 
-        let mut cargo = cross.cargo(&self.folder, "build");
-        if env::var_os("CARGO_TARGET_DIR").is_none() {
-            // The ELF file is then the one that `cargo run --release` flashes.
-            cargo.env_remove("CARGO_TARGET_DIR");
+        let output = self.cargo(hardware, "build")?.output()?;
+        let mut programs = Vec::new();
+        for line in String::from_utf8_lossy(&output.stdout).lines() {
+            let message: Value = serde_json::from_str(line).unwrap_or_default();
+            programs.extend(message["executable"].as_str().map(PathBuf::from));
+            let text = message["message"]["rendered"].as_str().unwrap_or_default();
+            if let Some(overflow) = Overflow::named_in(text) {
+                let name = message["target"]["name"].as_str().unwrap_or_default();
+                let footprint = self.footprint(hardware, name)?;
+                bail!("{}", footprint.too_large(&overflow, hardware.chip));
+            }
+            eprint!("{text}");
         }
-        cargo.args(["--release", "--message-format=json-render-diagnostics"]);
-        let output = cargo.stderr(Stdio::inherit()).output()?;
-        let folder = self.folder.display();
         ensure!(output.status.success(), "{folder} does not build");
-        let programs: Vec<_> = String::from_utf8_lossy(&output.stdout)
-            .lines()
-            .filter_map(|line| serde_json::from_str::<Value>(line).ok())
-            .filter_map(|message| message["executable"].as_str().map(PathBuf::from))
-            .collect();
         match &programs[..] {
             [elf] => Ok(elf.clone()),
             [] => bail!("{folder} has no program"),
             _ => bail!("{folder} has several programs, so name one with --elf: {programs:?}"),
         }
+    }
+
+    /// Links the program `name` again for its map, which the linker writes even if it does not fit.
+    pub(crate) fn footprint(&self, hardware: Firmware, name: &str) -> Result<Footprint> {
+        let scratch = Scratch::new("map")?;
+        let map = scratch.path().join("firmware.map");
+        let mut cargo = self.cargo(hardware, "rustc")?;
+        cargo.args(["--bin", name, "--"]);
+        cargo.arg(format!("-Clink-arg=-Map={}", map.display()));
+        let output = cargo.stderr(Stdio::piped()).output()?;
+        let map = read(map).with_context(|| String::from_utf8_lossy(&output.stderr).into_owned());
+        Ok(Footprint::of_map(&map?))
+    }
+
+    fn cargo(&self, hardware: Firmware, subcommand: &str) -> Result<Command> {
+        let mut cargo = hardware.board.cross()?.cargo(&self.folder, subcommand);
+        if env::var_os("CARGO_TARGET_DIR").is_none() {
+            // The ELF file is then the one that `cargo run --release` flashes.
+            cargo.env_remove("CARGO_TARGET_DIR");
+        }
+        if hardware.chip == Chip::Stm32f103cb && self.options.chip != Some(hardware.chip) {
+            cargo.arg("--features=lcdkit-blue-pill/stm32f103cb");
+        }
+        let format = if io::stderr().is_terminal() {
+            "--message-format=json-diagnostic-rendered-ansi"
+        } else {
+            "--message-format=json"
+        };
+        cargo.args(["--release", format]).stderr(Stdio::inherit());
+        Ok(cargo)
     }
 }
 

@@ -43,6 +43,10 @@ fn a_product_that_cannot_be_made_leaves_no_folder() {
     assert!(refusal(&mut new(home.path(), "2nd")).contains("cannot be the name of a crate"));
     let message = refusal(new(home.path(), "fridge").args(["--wiring", "embassy"]));
     assert!(message.contains("is for nrf52"));
+    let message = refusal(new(home.path(), "fridge").args(["--chip", "nrf52832"]));
+    assert!(message.contains("blue-pill has no chip nrf52832"));
+    let message = refusal(xtask(home.path()).args(["new", "fridge", "--chip", "stm32f103cb"]));
+    assert!(message.contains("need a --board"));
     assert_eq!(fs::read_dir(home.path()).unwrap().count(), 0);
 }
 

@@ -1,4 +1,5 @@
-//! Pin maps for an HD44780-family character LCD on the Blue Pill (STM32F103C8).
+//! Pin maps for an HD44780-family character LCD on the Blue Pill (STM32F103C8), or with the
+//! feature `stm32f103cb` on its twin with 128 KiB of flash.
 //!
 //! | Take | With | To get |
 //! |---|---|---|

@@ -114,12 +114,9 @@ impl App for Oven {
         self.shell.save_settings(record)
     }
 
-    #[cfg(feature = "console")]
-    fn serve_console(
-        &mut self,
-        request: &mut lcdkit_text_ui::console::Request<'_, '_>,
-        now: Millis,
-    ) {
-        self.shell.serve_console(request, now);
+    lcdkit_text_ui::__with_console! {
+        fn serve_console(&mut self, request: &mut lcdkit_text_ui::console::Request<'_, '_>, now: Millis) {
+            self.shell.serve_console(request, now);
+        }
     }
 }

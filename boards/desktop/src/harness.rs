@@ -199,6 +199,9 @@ impl<A: App> Harness<A> {
 
     /// Hands over one key and redraws, with no wait. Keys in quick succession accelerate editors.
     pub fn press(&mut self, key: Key) -> &mut Self {
+        if key.digit().is_some() && !lcdkit_text_ui::features::KEYPAD {
+            eprintln!("note: menus take digits only with the feature `keypad` of lcdkit-text-ui");
+        }
         self.fingers.press(key);
         self.refresh()
     }

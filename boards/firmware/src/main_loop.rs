@@ -253,22 +253,23 @@ impl<B: Interface, K: KeySource, V: Keeping, const CELLS: usize> MainLoop<Driver
         saved
     }
 
-    /// Gives one byte to the service console, as [`Console::feed`] does, and has the next turn show what
-    /// a line has changed.
-    ///
-    /// [`Console::feed`]: lcdkit_text_ui::console::Console::feed
-    #[cfg(feature = "console")]
-    pub fn feed_console<const N: usize>(
-        &mut self,
-        console: &mut lcdkit_text_ui::console::Console<N>,
-        byte: u8,
-        app: &mut (impl App + ?Sized),
-        write: impl FnMut(&str),
-    ) {
-        let now = self.keys.now();
-        if console.feed(byte, app, self.screen.frame_mut(), now, write) {
-            self.storage.hear_input(now);
-            self.schedule.request_frame();
+    lcdkit_text_ui::__with_console! {
+        /// Gives one byte to the service console, as [`Console::feed`] does, and has the next turn show what
+        /// a line has changed. It is there if lcdkit-text-ui has its console.
+        ///
+        /// [`Console::feed`]: lcdkit_text_ui::console::Console::feed
+        pub fn feed_console<const N: usize>(
+            &mut self,
+            console: &mut lcdkit_text_ui::console::Console<N>,
+            byte: u8,
+            app: &mut (impl App + ?Sized),
+            write: impl FnMut(&str),
+        ) {
+            let now = self.keys.now();
+            if console.feed(byte, app, self.screen.frame_mut(), now, write) {
+                self.storage.hear_input(now);
+                self.schedule.request_frame();
+            }
         }
     }
 

@@ -1,5 +1,7 @@
 //! An application's settings, kept in a store.
 
+use core::hint::black_box;
+
 use duplicate::duplicate_item;
 use lcdkit_store::embedded_storage::nor_flash::NorFlash;
 use lcdkit_store::embedded_storage_async::nor_flash::NorFlash as AsyncNorFlash;
@@ -77,6 +79,18 @@ impl<T, const N: usize> Saver<T, N> {
     }
 }
 
+// Places for a breakpoint. `cargo xtask emulate` finds these two by name, to report a failed save.
+// Their bodies differ, so that the linker keeps them apart.
+#[inline(never)]
+fn record_is_too_long() {
+    black_box(0u8);
+}
+
+#[inline(never)]
+fn flash_has_failed() {
+    black_box(1u8);
+}
+
 impl<T, const N: usize> Timing for Saver<T, N> {
     fn needs_flash(&mut self, app: &mut (impl App + ?Sized), now: Millis) -> bool {
         self.pace.begin_look(now)
@@ -130,6 +144,10 @@ impl<F: Medium, const N: usize> Saver<Keeper<F>, N> {
             io([self.load(app, now)])
         };
         outcome.map_err(|failure| {
+            match failure {
+                Notice::TooLong => record_is_too_long(),
+                _ => flash_has_failed(),
+            }
             self.pace.note_failure();
             app.note_storage(failure, now);
             NotSaved(())

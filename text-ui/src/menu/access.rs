@@ -42,7 +42,7 @@ impl<S, A> SavedRows<S, A> {
                 return Err(Refusal::Unavailable);
             }
             if is_pressed {
-                let (gates, half_laps) = (entry.item.extension(), menu.half_laps);
+                let (gates, half_laps) = (entry.item.kind.extension(), menu.half_laps);
                 gates.note_time(state, entry.element, Moment { now, half_laps });
                 gates
                     .admit(state, entry.element, &mut pins)
@@ -59,7 +59,7 @@ impl<S, A> SavedRows<S, A> {
 
 impl<S, A> SavedRow<S, A> {
     pub(crate) fn is_secret(&self) -> bool {
-        self.item.extension().is_secret(None)
+        self.item.kind.extension().is_secret(None)
     }
 }
 
@@ -69,7 +69,7 @@ impl<S, A> Navigator<S, A> {
         [&self.row, &self.prompt].into_iter().any(|session| {
             session
                 .item
-                .is_some_and(|item| item.extension().is_secret(Some(&session.edit)))
+                .is_some_and(|item| item.kind.extension().is_secret(Some(&session.edit)))
         })
     }
 }

@@ -37,7 +37,7 @@ impl Moment {
 }
 
 /// What a gate has against someone who comes without keys.
-#[cfg(feature = "console")]
+#[cfg(feature = "bare-console")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Barrier {
     Pin,
@@ -90,13 +90,13 @@ pub trait Extension<S, A> {
     }
 
     /// Passes its gates, with as many of `pins` as that takes.
-    #[cfg(feature = "console")]
+    #[cfg(feature = "bare-console")]
     fn admit(&self, state: &mut S, element: Element, pins: &mut &[u32]) -> Result<(), Barrier> {
         self.inner().admit(state, element, pins)
     }
 
     /// Whether its value is a secret, or else whether `edit` shows one.
-    #[cfg(feature = "console")]
+    #[cfg(feature = "bare-console")]
     fn is_secret(&self, edit: Option<&super::Edit>) -> bool {
         self.inner().is_secret(edit)
     }
@@ -164,12 +164,12 @@ impl<S, A> Extension<S, A> for Plain {
         false
     }
 
-    #[cfg(feature = "console")]
+    #[cfg(feature = "bare-console")]
     fn admit(&self, _: &mut S, _: Element, _: &mut &[u32]) -> Result<(), Barrier> {
         Ok(())
     }
 
-    #[cfg(feature = "console")]
+    #[cfg(feature = "bare-console")]
     fn is_secret(&self, _: Option<&super::Edit>) -> bool {
         false
     }

@@ -20,7 +20,8 @@ const TURNS: usize = 256;
 /// A PIN and a question, and one to spare.
 const GATES: u8 = 3;
 
-/// Something that [`Navigator::check_fit`] or one of its kin found.
+/// Something that [`Navigator::check_fit`] or one of its kin found. Printed with `{:#}`, it also says
+/// which script or feature a missing glyph needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Misfit {
@@ -102,8 +103,37 @@ impl core::fmt::Display for Misfit {
             Problem::TooManyGlyphs(count) => write!(f, ": needs {count} glyphs, of {CGRAM_SLOTS}"),
             Problem::TooDeep => write!(f, ": more than {LEVELS} menus deep"),
             Problem::TooManyItems => f.write_str(": more than 255 items"),
+            Problem::NoGlyph(character) if f.alternate() => {
+                write!(f, ": no glyph for {character}; {}", remedy(character))
+            }
             Problem::NoGlyph(character) => write!(f, ": no glyph for {character}"),
         }
+    }
+}
+
+/// What a product has to add for a character that it cannot show.
+fn remedy(character: char) -> &'static str {
+    let scripts = [
+        (Script::SYMBOLS, "add Script::SYMBOLS to the scripts"),
+        (
+            Script::WESTERN_EUROPEAN,
+            "add Script::WESTERN_EUROPEAN to the scripts",
+        ),
+        (
+            Script::CENTRAL_EUROPEAN,
+            "add Script::CENTRAL_EUROPEAN to the scripts",
+        ),
+        (Script::CYRILLIC, "add Script::CYRILLIC to the scripts"),
+        (Script::GREEK, "add Script::GREEK to the scripts"),
+    ];
+    let mut scripts = scripts.into_iter();
+    match scripts.find(|(script, _)| script.glyph(character).is_some()) {
+        Some((_, remedy)) => remedy,
+        None if matches!(character, '\u{3001}'..='\u{30FF}' | '\u{FF61}'..='\u{FF9F}') => {
+            "Japanese needs the feature `kana` and the A00 ROM"
+        }
+        None if cfg!(feature = "accents") => "draw it in a Script::new of your own",
+        None => "the feature `accents` may have a plainer one, or draw it in a Script::new",
     }
 }
 

@@ -59,7 +59,7 @@ macro_rules! declaration {
     };
 }
 
-#[cfg(feature = "console")]
+#[cfg(feature = "bare-console")]
 mod access;
 mod catch_up;
 mod direct;
@@ -87,6 +87,8 @@ mod tour;
 #[cfg(feature = "dynamic")]
 mod tracker;
 mod trail;
+#[cfg(not(feature = "dynamic"))]
+mod without_dynamic;
 
 pub use edit::Edit;
 pub use event::Event;
@@ -104,7 +106,7 @@ pub use style::Style;
 pub use timeout::Timeout;
 pub use trail::Trail;
 
-#[cfg(feature = "console")]
+#[cfg(feature = "bare-console")]
 pub(crate) use access::{Access, Pins};
 #[cfg(feature = "settings")]
 pub(crate) use extension::ListKind;

@@ -8,7 +8,7 @@ use crate::Element;
 use crate::settings::{Datum, Setting};
 
 pub(crate) struct SavedRow<S: 'static, A: 'static> {
-    #[cfg_attr(not(feature = "console"), expect(dead_code))]
+    #[cfg_attr(not(feature = "bare-console"), expect(dead_code))]
     pub(crate) item: &'static AnyItem<S, A>,
     pub(crate) setting: Setting<'static, S>,
     pub(crate) element: Element,

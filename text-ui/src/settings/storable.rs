@@ -81,13 +81,13 @@ pub trait Storable<S>: Sync {
 
     /// Prints the value for the console. Unless this is replaced, a number has no decimals, a choice is
     /// its code, and a float is `?`.
-    #[cfg(feature = "console")]
+    #[cfg(feature = "bare-console")]
     fn print_value(&self, state: &S, element: Element, line: &mut crate::Line<'_>) {
         crate::console::notation::print(self.read(state, element), line);
     }
 
     /// Reads what [`print_value`](Self::print_value) prints.
-    #[cfg(feature = "console")]
+    #[cfg(feature = "bare-console")]
     fn parse_value<'a>(&self, state: &S, element: Element, text: &'a str) -> Option<Datum<'a>> {
         crate::console::notation::parse(self.read(state, element)?, text)
     }

@@ -149,3 +149,23 @@ fn a_page_of_ones_own_is_checked_for_glyphs() {
     });
     assert_eq!(found, [Problem::TooManyGlyphs(9)]);
 }
+
+#[test]
+fn a_missing_glyph_comes_with_what_to_add() {
+    for (text, remedy) in [
+        ("€", "Script::SYMBOLS"),
+        ("Æ", "Script::WESTERN_EUROPEAN"),
+        ("Ж", "Script::CYRILLIC"),
+        ("ξ", "Script::GREEK"),
+        ("カ", "`kana`"),
+        ("中", "Script::new"),
+    ] {
+        let empty = lcdkit_text_ui::Rom::custom(|_| None);
+        let (module, mut found) = (Module::AGM1602W.with_rom(empty), String::new());
+        let page = |frame: &mut lcdkit_text_ui::Frame| frame.print((0, 0), &text.repeat(32));
+        lcdkit_text_ui::menu::check_page("", page, &module, &[], |misfit| {
+            found = format!("{misfit:#}");
+        });
+        assert!(found.contains(remedy), "{text}: {found}");
+    }
+}

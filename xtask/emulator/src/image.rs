@@ -87,6 +87,12 @@ impl Image {
             .1)
     }
 
+    /// Where the function with this readable name starts, if it is linked.
+    pub(crate) fn function(&self, wanted: &str) -> Option<u64> {
+        let mut symbols = self.symbols.iter();
+        Some(symbols.find(|(name, _)| readable(name) == wanted)?.1 & !1)
+    }
+
     /// The nearest symbol at or before `address`, for error messages.
     pub(crate) fn function_at(&self, address: u64) -> String {
         self.symbols

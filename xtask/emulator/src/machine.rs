@@ -9,7 +9,7 @@ use crate::bench::Bench;
 use crate::cpu::{Cpu, Halt};
 use crate::hook::{Host, attempt};
 use crate::image::Image;
-use crate::missing::Missing;
+use crate::missing::{Missing, Read};
 use crate::profile::{Call, Profile};
 use crate::soc::{Dma, Interrupt, Soc};
 
@@ -55,19 +55,28 @@ impl<S> Host for State<S> {
 
 impl<S: Soc> State<S> {
     fn read(&mut self, address: u32) -> Result<u32> {
-        if let Some(peripheral) = self.soc.missing(address) {
-            let bench = &mut self.bench;
-            let ns = self
-                .missing
-                .read(peripheral, bench.now_ns(), bench.traffic)?;
-            bench.now += bench.clock.cycles_in(ns);
-        }
-        self.soc.read(address, &mut self.bench)
+        let value = self.soc.read(address, &mut self.bench)?;
+        let Some(peripheral) = self.soc.missing(address) else {
+            return Ok(value);
+        };
+        let read = Read {
+            peripheral,
+            register: address,
+            instruction: self.instruction,
+            ns: self.bench.now_ns(),
+            traffic: self.bench.traffic,
+        };
+        let answer = self.missing.read(read, value)?;
+        self.bench.now += self.bench.clock.cycles_in(answer.takes_ns);
+        Ok(answer.value)
     }
 
     fn write(&mut self, address: u32, value: u32, dma: &mut dyn Dma) -> Result<()> {
         if let Some(peripheral) = self.soc.missing(address) {
-            self.missing.touch(peripheral);
+            self.missing.write(peripheral);
+            if self.missing.is_assumed_ready() && self.soc.finish(address, value, &self.bench) {
+                self.missing.name_wait(peripheral, address);
+            }
         }
         let hertz = self.bench.clock.hertz();
         self.soc.write(address, value, &mut self.bench, dma)?;
@@ -103,12 +112,17 @@ pub(crate) struct Machine<S: Soc> {
 
 impl<S: Soc> Machine<S> {
     /// Flashes `image` and resets the chip. `counted` names a function to count instructions in.
-    pub(crate) fn new(image: Image, bench: Bench, counted: Option<&str>) -> Result<Self> {
+    pub(crate) fn new(
+        image: Image,
+        bench: Bench,
+        missing: Missing,
+        counted: Option<&str>,
+    ) -> Result<Self> {
         let function = counted.map(|name| image.symbol(name)).transpose()?;
         let mut engine = S::Cpu::engine(State {
             soc: S::default(),
             bench,
-            missing: Missing::default(),
+            missing,
             pause_at: 0,
             paused: false,
             in_handler: false,
@@ -173,6 +187,15 @@ impl<S: Soc> Machine<S> {
         &mut self.engine.get_data_mut().bench
     }
 
+    /// Has `hear` told of each call of a function, if the firmware has one of that name.
+    pub(crate) fn on_call(&mut self, function: &str, hear: impl Fn() + 'static) -> Result<()> {
+        if let Some(start) = self.image.function(function) {
+            self.engine
+                .add_code_hook(start, start, move |_, _, _| hear())?;
+        }
+        Ok(())
+    }
+
     /// Runs until the time `end_ns`, and on until a wait for a missing peripheral is decided.
     pub(crate) fn run(&mut self, end_ns: u64) -> Result<()> {
         self.run_until(end_ns)?;
@@ -192,8 +215,9 @@ impl<S: Soc> Machine<S> {
         ensure!(
             state.bench.traffic > 0 || missing.is_empty(),
             "nothing has reached the display. The firmware may be waiting for what is not \
-             emulated: {}",
-            missing.join(", ")
+             emulated: {}{}",
+            missing.join(", "),
+            state.missing.remedy()
         );
         Ok(())
     }

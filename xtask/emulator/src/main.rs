@@ -15,6 +15,7 @@ mod knob;
 mod machine;
 mod missing;
 mod profile;
+mod saves;
 mod settings_file;
 mod soc;
 
@@ -34,6 +35,7 @@ use crate::clock::Clock;
 use crate::image::Image;
 use crate::knob::{AmidErase, Knob};
 use crate::machine::Machine;
+use crate::missing::Missing;
 use crate::settings_file::SettingsFile;
 use crate::soc::Soc;
 
@@ -41,12 +43,11 @@ use crate::soc::Soc;
 const START_MICROS: u64 = 500_000;
 /// The part of that which is the wait after power-on. A module that needs longer gets it.
 const USUAL_POWER_ON_NS: u64 = 50_000_000;
-/// Time for the last edit to settle and be saved.
-const SAVING_NS: u64 = 5_000_000_000;
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
 enum Chip {
-    Stm32f103,
+    Stm32f103c8,
+    Stm32f103cb,
     Esp32c3,
     Nrf52840,
     Nrf52832,
@@ -82,6 +83,9 @@ struct Arguments {
     /// One more key, which begins this many milliseconds into the first erase
     #[arg(long, value_name = "KEY@MS")]
     amid_erase: Option<AmidErase>,
+    /// Get past waits on peripherals that are not emulated
+    #[arg(long)]
+    assume_ready: bool,
     /// Print each I2C transaction after the screen
     #[arg(long)]
     i2c_log: bool,
@@ -188,7 +192,13 @@ fn emulate<S: Soc>(arguments: &Arguments) -> Result<ExitCode> {
     bench.i2c_log = arguments.i2c_log.then(String::new);
     let (flash, static_ram) = (image.flash(), image.static_ram);
 
-    let mut machine = Machine::<S>::new(image, bench, arguments.count.as_deref())?;
+    let missing = if arguments.assume_ready {
+        Missing::assumed_ready()
+    } else {
+        Missing::default()
+    };
+    let mut machine = Machine::<S>::new(image, bench, missing, arguments.count.as_deref())?;
+    let saves = saves::Watch::on(&mut machine)?;
     machine.run(end_ns)?;
 
     let panel = machine.bench().panel();
@@ -196,9 +206,9 @@ fn emulate<S: Soc>(arguments: &Arguments) -> Result<ExitCode> {
     print!("{}", machine.bench().i2c_log.take().unwrap_or_default());
     save(&panel, arguments)?;
     if let Some(file) = file {
-        let now_ns = machine.bench().now_ns();
-        machine.run(now_ns + SAVING_NS)?;
+        let finished = saves::let_finish(&mut machine);
         file.keep(&mut machine.bench().flash)?;
+        finished?;
     }
     if arguments.measure {
         println!(
@@ -240,6 +250,7 @@ fn emulate<S: Soc>(arguments: &Arguments) -> Result<ExitCode> {
         eprintln!("broken rule: {rule}");
     }
     machine.check_end()?;
+    saves.check()?;
     Ok(ExitCode::from(u8::from(!broken_rules.is_empty())))
 }
 
@@ -265,7 +276,8 @@ fn save(panel: &Panel, arguments: &Arguments) -> Result<()> {
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let outcome = match arguments.chip {
-        Chip::Stm32f103 => emulate::<soc::Stm32f103>(&arguments),
+        Chip::Stm32f103c8 => emulate::<soc::Stm32f103c8>(&arguments),
+        Chip::Stm32f103cb => emulate::<soc::Stm32f103cb>(&arguments),
         Chip::Esp32c3 => emulate::<soc::Esp32c3>(&arguments),
         Chip::Nrf52840 => emulate::<soc::Nrf52840>(&arguments),
         Chip::Nrf52832 => emulate::<soc::Nrf52832>(&arguments),

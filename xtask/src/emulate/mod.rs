@@ -47,6 +47,9 @@ pub(crate) struct Emulate {
     /// Keep the settings in this flash image; a file that is missing is blank flash
     #[arg(long, value_name = "FILE")]
     flash: Option<PathBuf>,
+    /// Get past waits on peripherals that are not emulated, and name each
+    #[arg(long)]
+    assume_ready: bool,
     /// Write a picture of the glass
     #[arg(long, value_name = "FILE")]
     png: Option<PathBuf>,
@@ -58,10 +61,12 @@ pub(crate) struct Emulate {
 impl Emulate {
     pub(crate) fn run(self) -> Result<()> {
         let program = Program::new(self.program, Some(self.board), self.options)?;
-        let mut command = wired(program.hardware, &program.elf()?)?;
+        let elf = program.build()?;
+        let mut command = wired(program.hardware_for(&elf)?, &elf)?;
         build_emulator()?;
         command.args(["--keys", &self.keys, "--wait", &self.wait.to_string()]);
         command.args(["--corner", &name(&self.corner)]);
+        command.args(self.assume_ready.then_some("--assume-ready"));
         for (option, value) in [("--address", self.address), ("--fault", self.fault)] {
             command.args(value.map(|value| format!("{option}={value}")));
         }

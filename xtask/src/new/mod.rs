@@ -15,16 +15,17 @@ use self::name::CrateName;
 use self::origin::Origin;
 pub(crate) use self::template::DIRECTORY as TEMPLATE;
 use self::template::Product;
-use crate::board::{Board, Firmware, Options};
+use crate::board::{Board, Firmware, Options, Wiring};
+use crate::paths;
 
 #[derive(Debug, Args)]
 pub(crate) struct New {
     /// A folder that is empty or not yet there. Its name becomes the crate's
     #[arg(value_name = "DIR")]
     directory: PathBuf,
-    /// The board that the firmware is for
+    /// The board that the firmware is for. Without one, a page tells how to write it for any HAL
     #[arg(long)]
-    board: Board,
+    board: Option<Board>,
     #[command(flatten)]
     options: Options,
     /// Depend on lcdkit at this git URL, and not on this checkout
@@ -39,7 +40,8 @@ impl New {
         require_empty(&folder).with_context(|| format!("nothing was written to {shown}"))?;
         let product = Product {
             name: CrateName::of(&folder)?,
-            hardware: Firmware::new(self.board, self.options)?,
+            hardware: self.hardware()?,
+            options: self.options,
             origin: self
                 .git
                 .as_deref()
@@ -51,14 +53,34 @@ impl New {
             write_new(&path, &content)
                 .with_context(|| format!("cannot write {}", path.display()))?;
         }
+        let (kind, last_step) = match product.hardware {
+            Some(hardware) => (
+                hardware.to_string(),
+                "cd firmware && cargo run --release    flashes it",
+            ),
+            None => (
+                "no board".into(),
+                "PORTING.md                            puts it on your HAL",
+            ),
+        };
         println!(
-            "Wrote {} ({}) to {shown}. In that folder:\n  \
+            "Wrote {} ({kind}) to {shown}. In that folder:\n  \
              cargo run                             shows it in the terminal\n  \
              cargo test                            tests it\n  \
-             cd firmware && cargo run --release    flashes it",
-            product.name, product.hardware
+             {last_step}",
+            product.name
         );
         Ok(())
+    }
+
+    fn hardware(&self) -> Result<Option<Firmware>> {
+        let Options { chip, wiring, .. } = self.options;
+        ensure!(
+            self.board.is_some() || (chip.is_none() && wiring != Some(Wiring::Embassy)),
+            "--chip and --wiring embassy need a --board"
+        );
+        let on_board = |board| Firmware::new(board, self.options);
+        self.board.map(on_board).transpose()
     }
 }
 
@@ -70,7 +92,10 @@ fn resolve(directory: &Path) -> Result<PathBuf> {
             Component::ParentDir => drop(resolved.pop()),
             _ => resolved.push(part),
         }
-        resolved = resolved.canonicalize().unwrap_or(resolved);
+        // A drive alone, without its root, stands for the folder that is current there.
+        if resolved.has_root() {
+            resolved = paths::canonical(&resolved).unwrap_or(resolved);
+        }
     }
     Ok(resolved)
 }

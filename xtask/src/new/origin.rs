@@ -5,6 +5,8 @@ use std::path::{Component, Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 
+use crate::paths;
+
 #[derive(Debug)]
 pub(super) enum Origin {
     Checkout,
@@ -21,8 +23,8 @@ impl Origin {
             Path::new(url).is_dir(),
             "cargo needs a URL that starts with https://, ssh:// or file://, and `{url}` does not"
         );
-        let folder = Path::new(url).canonicalize()?;
-        Ok(Self::Git(format!("file://{}", text(&folder)?)))
+        let folder = paths::canonical(Path::new(url))?;
+        Ok(Self::Git(paths::file_url(&text(&folder)?)))
     }
 
     /// How a manifest in the folder `from` names the crate in the folder `to`.
@@ -37,7 +39,7 @@ impl Origin {
 fn text(path: &Path) -> Result<String> {
     let text = path.to_str();
     let text = text.with_context(|| format!("{} is not valid Unicode", path.display()))?;
-    Ok(text.replace(std::path::MAIN_SEPARATOR, "/"))
+    Ok(paths::with_slashes(text, std::path::MAIN_SEPARATOR))
 }
 
 /// JSON's strings are TOML's too.

@@ -6,7 +6,8 @@ use anyhow::{Context, Result, ensure};
 
 use super::name::CrateName;
 use super::origin::Origin;
-use crate::board::{Board, Chip, Firmware, Wiring, name};
+use crate::board::{Board, Firmware, Options, Wiring, name};
+use crate::paths;
 use crate::process::{read, root};
 
 pub(crate) const DIRECTORY: &str = "xtask/template";
@@ -16,7 +17,8 @@ pub(super) struct Product {
     /// Absolute, and free of links.
     pub(super) folder: PathBuf,
     pub(super) name: CrateName,
-    pub(super) hardware: Firmware,
+    pub(super) hardware: Option<Firmware>,
+    pub(super) options: Options,
     pub(super) origin: Origin,
 }
 
@@ -27,6 +29,10 @@ struct Text {
 }
 
 impl Text {
+    fn of_template(path: &str) -> Result<Self> {
+        Self::read(root().join(DIRECTORY).join(path))
+    }
+
     fn read(path: PathBuf) -> Result<Self> {
         // A checkout may have Windows's line ends.
         let content = read(&path)?.replace("\r\n", "\n");
@@ -42,68 +48,90 @@ impl Text {
     }
 }
 
+/// The template's folder for this hardware.
+fn variant(hardware: Option<Firmware>) -> String {
+    match hardware {
+        Some(it) if it.wiring == Wiring::Embassy => format!("{}-embassy", it.board),
+        Some(it) => it.board.to_string(),
+        None => "any".into(),
+    }
+}
+
+fn firmware_file(hardware: Option<Firmware>, path: &str) -> Result<Text> {
+    Text::of_template(&format!("firmware/{}/{path}", variant(hardware)))
+}
+
 impl Product {
     /// Each file's path in the product, with its content.
     pub(super) fn files(&self) -> Result<Vec<(&'static str, String)>> {
-        let (board, wiring) = (self.hardware.board, self.hardware.wiring);
-        let variant = match wiring {
-            Wiring::Embassy => format!("{board}-embassy"),
-            _ => board.to_string(),
-        };
-        let panel = |path: &str| Text::read(root().join(DIRECTORY).join(path));
-        let firmware = |path: &str| panel(&format!("firmware/{variant}/{path}"));
-        let import = format!("use {}::", self.name.identifier());
-        let source = |text: Text| text.replace("use product::", &import);
-
-        let mut readme = panel("README.md")?.replace("# product", &format!("# {}", self.name))?;
-        readme.content += &format!("\n{}", firmware("README.md")?.content);
-        let main = firmware(&format!("src/bin/{}.rs", name(&wiring)))?;
-        let files = [
+        let panel = Text::of_template;
+        let mut files = vec![
             (".gitignore", panel(".gitignore")?),
-            ("README.md", readme),
+            ("README.md", self.readme()?),
             ("Cargo.toml", self.panel_manifest(panel("Cargo.toml")?)?),
             ("src/lib.rs", self.library(panel("src/lib.rs")?)?),
-            ("src/main.rs", source(panel("src/main.rs")?)?),
-            ("tests/panel.rs", source(panel("tests/panel.rs")?)?),
-            (
-                "firmware/.cargo/config.toml",
-                self.runner(firmware(".cargo/config.toml")?)?,
-            ),
-            (
-                "firmware/Cargo.toml",
-                self.firmware_manifest(firmware("Cargo.toml")?, &variant)?,
-            ),
-            ("firmware/build.rs", firmware("build.rs")?),
-            ("firmware/src/main.rs", source(main)?),
+            ("src/main.rs", self.source(panel("src/main.rs")?)?),
+            ("tests/panel.rs", self.source(panel("tests/panel.rs")?)?),
             // So that it starts on the versions that CI builds. Cargo drops what is not needed.
             ("Cargo.lock", Text::read(root().join("Cargo.lock"))?),
-            (
-                "firmware/Cargo.lock",
-                Text::read(root().join(board.directory()).join("Cargo.lock"))?,
-            ),
         ];
-        Ok(files.map(|(path, text)| (path, text.content)).into())
+        match self.hardware {
+            Some(hardware) => files.extend(self.firmware(hardware)?),
+            None => files.push(("PORTING.md", self.porting_page()?)),
+        }
+        let contents = files.into_iter().map(|(path, text)| (path, text.content));
+        Ok(contents.collect())
+    }
+
+    fn firmware(&self, hardware: Firmware) -> Result<[(&'static str, Text); 5]> {
+        let file = |path: &str| firmware_file(Some(hardware), path);
+        let main = file(&format!("src/bin/{}.rs", name(&hardware.wiring)))?;
+        let usual_chip = hardware.board.chips()[0].part();
+        let runner = file(".cargo/config.toml")?.replace(usual_chip, hardware.chip.part())?;
+        let manifest = self.firmware_manifest(file("Cargo.toml")?, hardware)?;
+        let lock = Text::read(root().join(hardware.board.directory()).join("Cargo.lock"))?;
+        Ok([
+            ("firmware/.cargo/config.toml", runner),
+            ("firmware/Cargo.toml", manifest),
+            ("firmware/build.rs", file("build.rs")?),
+            ("firmware/src/main.rs", self.source(main)?),
+            ("firmware/Cargo.lock", lock),
+        ])
+    }
+
+    fn porting_page(&self) -> Result<Text> {
+        let page = self.source(firmware_file(None, "PORTING.md")?)?;
+        self.depend_on_panel(self.depend_on_lcdkit(page, &self.folder.join("firmware"))?)
+    }
+
+    fn readme(&self) -> Result<Text> {
+        let title = format!("# {}", self.name);
+        let mut readme = Text::of_template("README.md")?.replace("# product", &title)?;
+        readme.content += &format!("\n{}", firmware_file(self.hardware, "README.md")?.content);
+        Ok(readme)
+    }
+
+    fn source(&self, text: Text) -> Result<Text> {
+        let import = format!("use {}::", self.name.identifier());
+        text.replace("use product::", &import)
     }
 
     fn library(&self, text: Text) -> Result<Text> {
-        let hardware = self.hardware;
+        let options = self.options;
         let constant = |name: String| name.to_uppercase().replace('-', "_");
-        let mut module = format!("Module::{}", constant(name(&hardware.module)));
-        if let Some(rom) = hardware.rom {
+        let module = constant(name(&options.module.unwrap_or_default()));
+        let mut module = format!("Module::{module}");
+        if let Some(rom) = options.rom {
             module += &format!(".with_rom(lcdkit_text_ui::Rom::{})", constant(name(&rom)));
         }
-        let connection = match (hardware.wiring, hardware.board) {
-            (Wiring::Parallel, Board::BluePill) => "Gpio4Rw",
+        let board = self.hardware.map(|hardware| hardware.board);
+        let connection = match (options.wiring.unwrap_or_default(), board) {
+            (Wiring::Parallel, Some(Board::BluePill)) => "Gpio4Rw",
             (Wiring::Parallel, _) => "Gpio4",
             (Wiring::Backpack | Wiring::Embassy, _) => "Pcf8574",
         };
         text.replace("Module::AGM2004A", &module)?
             .replace("Connection::Gpio4", &format!("Connection::{connection}"))
-    }
-
-    fn runner(&self, text: Text) -> Result<Text> {
-        let usual = self.hardware.board.chips()[0];
-        text.replace(usual.part(), self.hardware.chip.part())
     }
 
     fn panel_manifest(&self, text: Text) -> Result<Text> {
@@ -114,23 +142,25 @@ impl Product {
         self.depend_on_lcdkit(text, &self.folder)
     }
 
-    fn firmware_manifest(&self, text: Text, variant: &str) -> Result<Text> {
+    fn firmware_manifest(&self, text: Text, hardware: Firmware) -> Result<Text> {
         let Firmware {
             board,
             chip,
             wiring,
             module,
             rom,
-        } = self.hardware;
+        } = hardware;
         let mut text = self.depend_on_lcdkit(text, &self.folder.join("firmware"))?;
         let board_line = format!("board = \"{board}\"\n");
         let mut table = board_line.clone();
-        if board == Board::Nrf52 {
+        if let Some(feature) = chip.feature() {
+            let usual = board.chips()[0].feature();
+            let usual = usual.map_or(String::new(), |usual| format!("\"{usual}\", "));
             text = text.replace(
-                &format!("\"{}\", ", name(&Chip::Nrf52840)),
-                &format!("\"{}\", ", name(&chip)),
+                &format!("[{usual}\"startup\""),
+                &format!("[\"{feature}\", \"startup\""),
             )?;
-            table += &format!("chip = \"{}\"\n", name(&chip));
+            table += &format!("chip = \"{feature}\"\n");
         }
         table += &format!(
             "wiring = \"{}\"\nmodule = \"{}\"\n",
@@ -143,16 +173,18 @@ impl Product {
         let program = format!(
             "[[bin]]\nname = \"{product}-firmware\"\npath = \"src/main.rs\"\ntest = false\nbench = false\n"
         );
-        text.replace(&board_line, &table)?
+        self.depend_on_panel(text)?
+            .replace(&board_line, &table)?
             .replace(
-                &format!("name = \"product-{variant}\""),
+                &format!("name = \"product-{}\"", variant(Some(hardware))),
                 &format!("name = \"{product}-firmware\""),
             )?
-            .replace(
-                "product = { path = \"../..\"",
-                &format!("{product} = {{ path = \"..\""),
-            )?
             .replace("[profile.dev]", &format!("{program}\n[profile.dev]"))
+    }
+
+    fn depend_on_panel(&self, text: Text) -> Result<Text> {
+        let panel = format!("{} = {{ path = \"..\"", self.name);
+        text.replace("product = { path = \"../..\"", &panel)
     }
 
     /// Points each dependency on an lcdkit crate to the origin, for a manifest in `folder`.
@@ -160,13 +192,13 @@ impl Product {
         let lines = text
             .content
             .lines()
-            .filter(|line| line.starts_with("lcdkit-"));
+            .filter(|line| line.starts_with("lcdkit-") || line.starts_with("path = "));
         let paths: Vec<String> = lines
             .filter_map(|line| Some(line.split_once("path = \"")?.1.split_once('"')?.0.into()))
             .collect();
         for path in paths {
             let template = text.path.parent().context("a file lies in a folder")?;
-            let to = template.join(&path).canonicalize()?;
+            let to = paths::canonical(&template.join(&path))?;
             text = text.replace(
                 &format!("path = \"{path}\""),
                 &self.origin.dependency(folder, &to)?,

@@ -11,8 +11,9 @@ use lcdkit_text_ui::{
 
 /// The display. firmware/Cargo.toml names it too, for the emulator.
 pub const MODULE: Module = Module::AGM2004A;
-/// Glyphs for the letters that its ROM lacks. To save flash, list only those that your text needs.
-pub const SCRIPTS: &[Script] = Script::ALL;
+/// Glyphs for the letters that its ROM lacks, such as `Script::WESTERN_EUROPEAN`. Each takes about 1 KiB
+/// of flash, and `cargo test` names those that your text needs.
+pub const SCRIPTS: &[Script] = &[];
 /// What the firmware makes its screen with.
 pub const SCREEN: ScreenConfig = ScreenConfig::new(MODULE).with_scripts(SCRIPTS);
 /// The bytes of RAM for the record of settings. Leave room for those of later firmware, since after

@@ -1,6 +1,6 @@
 //! An item with a gate in front of it.
 
-#[cfg(feature = "console")]
+#[cfg(feature = "bare-console")]
 use crate::menu::extension::Barrier;
 use crate::menu::extension::{Extension, Moment, Plain, forward};
 use crate::menu::{Edit, Input, Item, Kind, Layout, Nature, Outcome, Page, Style};
@@ -103,7 +103,7 @@ impl<S, A, G: Gate<S>, K: Kind<S, A>> Kind<S, A> for Guarded<G, K> {
     forward!(submenu setting);
 
     fn extension(&self) -> &dyn Extension<S, A> {
-        if cfg!(feature = "dynamic") {
+        if cfg!(any(feature = "dynamic", feature = "bare-console")) {
             self
         } else {
             &Plain
@@ -121,13 +121,13 @@ impl<S, A, G: Gate<S>, K: Kind<S, A>> Extension<S, A> for Guarded<G, K> {
         self.inner.extension().note_time(state, element, moment);
     }
 
-    #[cfg(feature = "console")]
+    #[cfg(feature = "bare-console")]
     fn admit(&self, state: &mut S, element: Element, pins: &mut &[u32]) -> Result<(), Barrier> {
         self.gate.admit(state, element, pins)?;
         self.inner.extension().admit(state, element, pins)
     }
 
-    #[cfg(feature = "console")]
+    #[cfg(feature = "bare-console")]
     fn is_secret(&self, edit: Option<&Edit>) -> bool {
         match (edit, behind_gate(edit)) {
             // A PIN's page shows only the digit that has been turned to.
@@ -147,7 +147,7 @@ pub(super) trait Gate<S>: Sync {
     fn note_time(&self, _: &mut S, _: Element, _: Moment) {}
 
     /// A line that has been typed is its own answer to a question.
-    #[cfg(feature = "console")]
+    #[cfg(feature = "bare-console")]
     fn admit(&self, _: &mut S, _: Element, _: &mut &[u32]) -> Result<(), Barrier> {
         Ok(())
     }

@@ -2,7 +2,7 @@
 
 use super::Pin;
 use super::guarded::{Gate, Guarded};
-#[cfg(feature = "console")]
+#[cfg(feature = "bare-console")]
 use crate::menu::extension::Barrier;
 use crate::menu::extension::Moment;
 use crate::menu::{Edit, Field, Item, Nature, Outcome, Page};
@@ -175,7 +175,7 @@ impl<S> Gate<S> for LockedPin<S> {
         }
     }
 
-    #[cfg(feature = "console")]
+    #[cfg(feature = "bare-console")]
     fn admit(&self, state: &mut S, element: Element, pins: &mut &[u32]) -> Result<(), Barrier> {
         match self.lock.get_in(state, element).status {
             Status::LockedOut => return Err(Barrier::LockedOut),

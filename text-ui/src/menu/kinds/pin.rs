@@ -2,7 +2,7 @@
 
 use super::guarded::{Gate, Guarded};
 use super::range::Range;
-#[cfg(feature = "console")]
+#[cfg(feature = "bare-console")]
 use crate::menu::extension::Barrier;
 use crate::menu::{Edit, Item, Nature, Outcome, Page};
 use crate::{Key, print_with};
@@ -102,7 +102,7 @@ impl<S> Gate<S> for Pin<S> {
         page.field(&digits, body);
     }
 
-    #[cfg(feature = "console")]
+    #[cfg(feature = "bare-console")]
     fn admit(&self, state: &mut S, _: crate::Element, pins: &mut &[u32]) -> Result<(), Barrier> {
         let (pin, others) = pins.split_first().ok_or(Barrier::Pin)?;
         if !others.is_empty() {

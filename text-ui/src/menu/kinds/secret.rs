@@ -48,7 +48,7 @@ impl<S, A, K: Kind<S, A>> Extension<S, A> for Secret<K> {
         self.inner.extension()
     }
 
-    #[cfg(feature = "console")]
+    #[cfg(feature = "bare-console")]
     fn is_secret(&self, _: Option<&Edit>) -> bool {
         true
     }

@@ -7,11 +7,11 @@ use super::{
     Add, Choice, ChoiceList, DateEditor, Float, Following, Ipv4Editor, List, Number, Parts, Slider,
     TextEditor, TimeEditor, Toggle,
 };
-#[cfg(feature = "console")]
+#[cfg(feature = "bare-console")]
 use crate::Language;
-#[cfg(feature = "console")]
+#[cfg(feature = "bare-console")]
 use crate::Line;
-#[cfg(feature = "console")]
+#[cfg(feature = "bare-console")]
 use crate::console::notation;
 use crate::menu::Field;
 use crate::settings::{Code, Datum, Flaw, Storable, Text};
@@ -105,13 +105,13 @@ macro_rules! stored_as {
             $inner.text(state, element)
         }
 
-        #[cfg(feature = "console")]
+        #[cfg(feature = "bare-console")]
         fn print_value(&self, state: &S, element: Element, line: &mut Line<'_>) {
             let ($kind, $state, $element) = (self, state, element);
             $inner.print_value(state, element, line);
         }
 
-        #[cfg(feature = "console")]
+        #[cfg(feature = "bare-console")]
         fn parse_value<'a>(&self, state: &S, element: Element, text: &'a str) -> Option<Datum<'a>> {
             let ($kind, $state, $element) = (self, state, element);
             $inner.parse_value(state, element, text)
@@ -151,7 +151,7 @@ impl<S, T: Integer> Storable<S> for Number<S, T> {
         nearest_number(self, state, element, T::ZERO_ORDINAL, wanted)
     }
 
-    #[cfg(feature = "console")]
+    #[cfg(feature = "bare-console")]
     fn print_value(&self, state: &S, element: Element, line: &mut Line<'_>) {
         line.put(
             self.format
@@ -160,7 +160,7 @@ impl<S, T: Integer> Storable<S> for Number<S, T> {
         );
     }
 
-    #[cfg(feature = "console")]
+    #[cfg(feature = "bare-console")]
     fn parse_value<'a>(&self, _: &S, _: Element, text: &'a str) -> Option<Datum<'a>> {
         notation::decimal(text, self.format.places()).map(Datum::Number)
     }
@@ -234,14 +234,14 @@ impl<S> Storable<S> for Float<S> {
         }
     }
 
-    #[cfg(feature = "console")]
+    #[cfg(feature = "bare-console")]
     fn print_value(&self, state: &S, element: Element, line: &mut Line<'_>) {
         let mut bare = *self;
         bare.format = bare.format.unit("");
         bare.print_place(state, self.get(state, element), line);
     }
 
-    #[cfg(feature = "console")]
+    #[cfg(feature = "bare-console")]
     fn parse_value<'a>(&self, _: &S, _: Element, text: &'a str) -> Option<Datum<'a>> {
         let number = Datum::Number(notation::decimal(text, self.format.places())?);
         Some(Datum::Float(
@@ -279,12 +279,12 @@ impl<S, T: Code + PartialEq + Sync> Storable<S> for Choice<S, T> {
         }
     }
 
-    #[cfg(feature = "console")]
+    #[cfg(feature = "bare-console")]
     fn print_value(&self, state: &S, element: Element, line: &mut Line<'_>) {
         self.print_place(state, self.get(state, element), line);
     }
 
-    #[cfg(feature = "console")]
+    #[cfg(feature = "bare-console")]
     fn parse_value<'a>(&self, _: &S, _: Element, text: &'a str) -> Option<Datum<'a>> {
         let mut options = self.options.iter();
         let (option, _) =

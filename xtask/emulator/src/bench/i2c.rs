@@ -66,6 +66,11 @@ impl Bench {
         let backpack = self.backpack_on(pins);
         let answer = backpack.map(|backpack| backpack.select(beat, byte));
         self.traffic += u64::from(answer.is_some());
+        if let Some(address) = self.strangers.hear(address, answer) {
+            eprintln!(
+                "note: nothing answers at I2C address {address:#04x}; only a backpack is emulated"
+            );
+        }
         let direction = if byte & 1 == 0 { 'w' } else { 'r' };
         self.log(|| format!("{address:02x}{direction} "));
         answer.unwrap_or(Answer::Silence)

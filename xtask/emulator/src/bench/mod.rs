@@ -4,6 +4,7 @@ mod backpack;
 mod flash;
 mod i2c;
 mod stalls;
+mod strangers;
 
 use std::collections::BTreeMap;
 
@@ -14,6 +15,7 @@ use self::backpack::Backpack;
 pub(crate) use self::backpack::{Answer, Fault};
 pub(crate) use self::flash::{BLANK, Flash, FlashSpec, REGION_SIZE};
 pub(crate) use self::i2c::{BITS_PER_BYTE, Clocked, I2cPins, Reply};
+use self::strangers::Strangers;
 use crate::clock::Clock;
 use crate::knob::{Contact, Knob};
 
@@ -81,6 +83,7 @@ pub(crate) struct Bench {
     /// Every I2C transfer, if they are wanted.
     pub(crate) i2c_log: Option<String>,
     pub(crate) flash: Flash,
+    strangers: Strangers,
     pads: Pads,
     display: Display,
     knob: Knob,
@@ -132,6 +135,7 @@ impl Bench {
             traffic: 0,
             i2c_log: None,
             flash,
+            strangers: Strangers::default(),
             pads: Pads::default(),
             display,
             knob,

@@ -36,6 +36,13 @@ impl Stalls {
         self.longest_save_ns = self.longest_save_ns.max(ns.end - start);
     }
 
+    /// Whether more of the latest save may follow at the time `ns`.
+    pub(crate) fn is_saving(&self, ns: u64) -> bool {
+        self.save
+            .as_ref()
+            .is_some_and(|save| ns < save.end + GAP_NS)
+    }
+
     pub(crate) fn any(&self) -> bool {
         self.save.is_some()
     }
@@ -66,6 +73,7 @@ mod tests {
         ] {
             stalls.note(work, start * 1_000_000..end * 1_000_000);
         }
+        assert!(stalls.is_saving(905_000_000) && !stalls.is_saving(915_000_000));
         assert_eq!(
             stalls.to_string(),
             "pages erased 1, bytes written 4, longest stall 40.00 ms, longest save 43.00 ms"

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use anyhow::Result;
-use unicorn_engine::{Arch, Mode, RegisterRISCV, Unicorn, uc_error};
+use unicorn_engine::{Arch, Mode, Prot, RegisterRISCV, Unicorn, uc_error};
 
 use super::{Cpu, Halt, read_word};
 use crate::image::Image;
@@ -20,6 +20,30 @@ const MSTATUS_MPIE: u64 = 1 << 7;
 const MSTATUS_MPP_MACHINE: u64 = 3 << 11;
 const MCAUSE_INTERRUPT: u64 = 1 << 31;
 
+/// A page that the chip does not have, for the bootloader's last instructions.
+const BOOTLOADER: u64 = 0x3100_0000;
+const PMPCFG0: u32 = 0x3A0;
+const FOUR_LOCKED_ENTRIES: u64 = 0x8080_8080;
+/// `jr t1`
+const JUMP: u32 = 0x0003_0067;
+
+/// `csrw CSR, t0`
+const fn write_csr(csr: u32) -> u32 {
+    csr << 20 | 0x0002_9073
+}
+
+/// The bootloader locks every entry of the memory protection, so esp-hal can add none. If it could,
+/// Unicorn would refuse code in any page that a region ends in: it checks a fetch up to the page's end.
+fn start_at<D>(engine: &mut Unicorn<D>, entry: u64) -> Result<()> {
+    let code = (PMPCFG0..PMPCFG0 + 4).map(write_csr).chain([JUMP]);
+    let code: Vec<_> = code.flat_map(u32::to_le_bytes).collect();
+    engine.mem_map(BOOTLOADER, 0x1000, Prot::ALL)?;
+    engine.mem_write(BOOTLOADER, &code)?;
+    engine.reg_write(RegisterRISCV::T0, FOUR_LOCKED_ENTRIES)?;
+    engine.reg_write(RegisterRISCV::T1, entry)?;
+    Ok(engine.set_pc(BOOTLOADER)?)
+}
+
 impl Cpu for RiscV {
     fn engine<'a, D>(data: D) -> Result<Unicorn<'a, D>, uc_error> {
         Unicorn::new_with_data(Arch::RISCV, Mode::RISCV32, data)
@@ -28,7 +52,7 @@ impl Cpu for RiscV {
     fn reset<D>(engine: &mut Unicorn<D>, image: &Image) -> Result<()> {
         // The bootloader hands over with interrupts on, and none of their sources enabled.
         engine.reg_write(RegisterRISCV::MSTATUS, MSTATUS_MIE)?;
-        Ok(engine.set_pc(image.entry)?)
+        start_at(engine, image.entry)
     }
 
     fn resume_address<D>(engine: &Unicorn<D>) -> Result<u64> {
@@ -77,5 +101,34 @@ impl Cpu for RiscV {
         };
         engine.set_pc(address + 4)?;
         Ok(Some(halt))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn code_runs_in_a_page_that_the_firmware_protects_a_part_of() {
+        const PMPADDR0: u32 = 0x3B0;
+        // `lui t0, 1`, `addi t0, t0, 0x10`; `li t0, 0x8D`; `lui t1, 4`; `nop`
+        const REGION_END_IN_WORDS: [u32; 2] = [0x0000_12B7, 0x0102_8293];
+        const LOCKED_AND_EXECUTABLE: u32 = 0x08D0_0293;
+        const START_OF_THAT_PAGE: u32 = 0x0000_4337;
+        const NOP: u32 = 0x13;
+        let firmware = [
+            &REGION_END_IN_WORDS[..],
+            &[write_csr(PMPADDR0), LOCKED_AND_EXECUTABLE],
+            &[write_csr(PMPCFG0), START_OF_THAT_PAGE, JUMP],
+        ];
+        let mut engine = RiscV::engine(()).unwrap();
+        engine.mem_map(0x1000, 0x4000, Prot::ALL).unwrap();
+        for (address, code) in [(0x1000, firmware.concat()), (0x4000, vec![NOP; 2])] {
+            let code: Vec<_> = code.into_iter().flat_map(u32::to_le_bytes).collect();
+            engine.mem_write(address, &code).unwrap();
+        }
+        start_at(&mut engine, 0x1000).unwrap();
+        assert_eq!(engine.emu_start(BOOTLOADER, 0x4004, 0, 0), Ok(()));
+        assert_eq!(engine.pc_read(), Ok(0x4004));
     }
 }

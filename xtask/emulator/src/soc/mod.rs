@@ -13,7 +13,7 @@ use unicorn_engine::Unicorn;
 
 pub(crate) use self::esp32c3::Esp32c3;
 pub(crate) use self::nrf52::{Nrf52832, Nrf52840};
-pub(crate) use self::stm32f103::Stm32f103;
+pub(crate) use self::stm32f103::{Stm32f103c8, Stm32f103cb};
 use crate::bench::{Bench, Flash, FlashSpec};
 use crate::cpu::Cpu;
 use crate::hook::Host;
@@ -64,6 +64,12 @@ pub(crate) trait Soc: Default + 'static {
         bench: &mut Bench,
         dma: &mut dyn Dma,
     ) -> Result<()>;
+
+    /// With `--assume-ready`: if this write to a missing peripheral asks for an interrupt, has that come
+    /// soon, and says so. It takes a chip whose peripherals all ask in one way.
+    fn finish(&mut self, _address: u32, _value: u32, _: &Bench) -> bool {
+        false
+    }
 
     fn next_interrupt(&self) -> Option<Interrupt>;
 

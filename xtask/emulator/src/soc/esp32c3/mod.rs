@@ -1,6 +1,7 @@
 //! ESP32-C3 after its bootloader: GPIO, the system timer, I2C0, the interrupt matrix and the flash.
 
 mod i2c;
+mod libgcc;
 mod peripherals;
 mod rom;
 mod spi_flash;

@@ -6,6 +6,7 @@ use std::ops::Range;
 use anyhow::{Context, Result, bail};
 use unicorn_engine::{Prot, RegisterRISCV, Unicorn};
 
+use super::libgcc;
 use super::spi_flash::Routine;
 use crate::cpu::{Cpu, RiscV};
 use crate::hook::{Host, attempt};
@@ -53,8 +54,6 @@ fn call(engine: &mut Unicorn<impl Host>, name: &str) -> Result<bool> {
     let argument = |register| engine.reg_read(register).map(|value| value as u32);
     let (a0, a1) = (argument(RegisterRISCV::A0)?, argument(RegisterRISCV::A1)?);
     let (a2, a3) = (argument(RegisterRISCV::A2)?, argument(RegisterRISCV::A3)?);
-    let [x, y] = [(a0, a1), (a2, a3)].map(|(low, high)| u64::from(high) << 32 | u64::from(low));
-    let by_zero = "a division by zero";
 
     let result = match name {
         "ets_delay_us" => {
@@ -72,22 +71,16 @@ fn call(engine: &mut Unicorn<impl Host>, name: &str) -> Result<bool> {
             a0.into()
         }
         "memcmp" => engine.load(a0, a2)?.cmp(&engine.load(a1, a2)?) as i64 as u64,
-        "__udivdi3" => x.checked_div(y).context(by_zero)?,
-        "__umoddi3" => x.checked_rem(y).context(by_zero)?,
-        "__divdi3" => (x as i64).checked_div(y as i64).context(by_zero)? as u64,
-        "__moddi3" => (x as i64).checked_rem(y as i64).context(by_zero)? as u64,
-        "__ashldi3" => x.wrapping_shl(a2),
-        "__lshrdi3" => x.wrapping_shr(a2),
-        "__clzsi2" => a0.leading_zeros().into(),
-        "__ctzsi2" => a0.trailing_zeros().into(),
-        "__popcountsi2" => a0.count_ones().into(),
         "rtc_get_reset_reason" => RESET_BY_POWER_ON,
         "ets_update_cpu_frequency" => 0,
         // The bus to the analogue parts: PLL, regulators and bias.
         _ if name.starts_with("rom_i2c_") => 0,
         _ => match Routine::named(name) {
             Some(routine) => use_flash(engine, routine, [a0, a1, a2])?,
-            None => return Ok(false),
+            None => match libgcc::call(name, [a0, a1, a2, a3])? {
+                Some(result) => result,
+                None => return Ok(false),
+            },
         },
     };
     engine.reg_write(RegisterRISCV::A0, result & 0xFFFF_FFFF)?;

@@ -219,8 +219,10 @@ impl<const FLASH: u64, const RAM: u64, const RESET_PIN: u32> Soc for Nrf52<FLASH
         match (address, offset) {
             (P0_OUTSET, _) => self.registers.set_bits(P0_OUT, value),
             (P0_OUTCLR, _) => self.registers.clear_bits(P0_OUT, value),
-            (NVIC_ISER, _) => self.registers.set_bits(NVIC_ISER, value),
-            (NVIC_ICER, _) => self.registers.clear_bits(NVIC_ISER, value),
+            _ if address & !4 == NVIC_ISER => self.registers.set_bits(address, value),
+            _ if address & !4 == NVIC_ICER => {
+                self.registers.clear_bits(NVIC_ISER + address % 8, value)
+            }
             (_, INTENSET) => self.registers.set_bits(base + INTEN, value),
             (_, INTENCLR) => self.registers.clear_bits(base + INTEN, value),
             _ => self.registers.set(address, value),
@@ -249,11 +251,22 @@ impl<const FLASH: u64, const RAM: u64, const RESET_PIN: u32> Soc for Nrf52<FLASH
         Ok(())
     }
 
+    /// Of the events that are enabled together, the errors come later in INTEN than the end of the work.
+    fn finish(&mut self, address: u32, value: u32, bench: &Bench) -> bool {
+        const WORK_NS: u64 = 1_000_000;
+        let asks = address & 0xFFF == INTENSET && value != 0;
+        if asks {
+            let event = (address & !0xFFF) + EVENTS.start + 4 * value.trailing_zeros();
+            self.raise(event, bench.now + bench.clock.cycles_in(WORK_NS));
+        }
+        asks
+    }
+
     fn next_interrupt(&self) -> Option<Interrupt> {
         // An event's address gives both its peripheral's interrupt and its bit in INTEN.
         let enabled = self.events.iter().filter_map(|(&address, event)| {
-            let (line, bit) = (address >> 12 & 31, ((address & 0xFFF) - EVENTS.start) / 4);
-            (self.registers.bit(NVIC_ISER, line)
+            let (line, bit) = (address >> 12 & 63, ((address & 0xFFF) - EVENTS.start) / 4);
+            (self.registers.bit(NVIC_ISER + line / 32 * 4, line % 32)
                 && self.registers.bit(address & !0xFFF | INTEN, bit))
             .then_some(Interrupt {
                 at: event.next,

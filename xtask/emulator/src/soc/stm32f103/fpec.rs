@@ -5,12 +5,14 @@ use std::ops::Range;
 
 use crate::bench::{BLANK, Bench, FlashSpec};
 
-pub(super) const FLASH: FlashSpec = FlashSpec {
-    addresses: 0x0800_0000..0x0801_0000,
-    page: 1024,
-    write_ns: 70_000,
-    erase_ns: 40_000_000,
-};
+pub(super) const fn flash(end: u32) -> FlashSpec {
+    FlashSpec {
+        addresses: 0x0800_0000..end,
+        page: 1024,
+        write_ns: 70_000,
+        erase_ns: 40_000_000,
+    }
+}
 
 pub(super) const REGISTERS: Range<u32> = KEYR..AR + 4;
 const KEYR: u32 = 0x4002_2004;
@@ -119,7 +121,7 @@ mod tests {
     const AT: u32 = 0x0800_E002;
 
     fn after(writes: &[(u32, u32)]) -> (Fpec, Bench) {
-        let (mut fpec, mut bench) = (Fpec::default(), Bench::around(FLASH));
+        let (mut fpec, mut bench) = (Fpec::default(), Bench::around(flash(0x0801_0000)));
         for &(register, value) in writes {
             fpec.write(register, value, &mut bench);
         }

@@ -1,4 +1,4 @@
-//! STM32F103C8 with an 8 MHz crystal: RCC, flash, GPIOA, GPIOB, TIM4, I2C1, SysTick and the DWT
+//! STM32F103C8 and CB with an 8 MHz crystal: RCC, flash, GPIOA, GPIOB, TIM4, I2C1, SysTick and the DWT
 //! (RM0008).
 
 mod cycle_counter;
@@ -44,7 +44,10 @@ const SYSTEM_MEMORY: Range<u64> = 0x1FFF_F000..0x2000_0000;
 /// Each word in here is one bit of a peripheral's register.
 const BIT_BAND: Range<u32> = 0x4200_0000..0x4400_0000;
 
-pub(crate) struct Stm32f103 {
+pub(crate) type Stm32f103c8 = Stm32f103<0x0801_0000>;
+pub(crate) type Stm32f103cb = Stm32f103<0x0802_0000>;
+
+pub(crate) struct Stm32f103<const FLASH_END: u32> {
     registers: Registers,
     systick: Option<Periodic>,
     cycle_counter: CycleCounter,
@@ -52,7 +55,7 @@ pub(crate) struct Stm32f103 {
     fpec: Fpec,
 }
 
-impl Default for Stm32f103 {
+impl<const FLASH_END: u32> Default for Stm32f103<FLASH_END> {
     fn default() -> Self {
         let mut registers = Registers::default();
         for port in GPIO {
@@ -71,7 +74,7 @@ impl Default for Stm32f103 {
     }
 }
 
-impl Stm32f103 {
+impl<const FLASH_END: u32> Stm32f103<FLASH_END> {
     /// A peripheral whose clock is off ignores writes.
     fn is_clocked(&self, address: u32) -> bool {
         match address & !0x3FF {
@@ -178,13 +181,13 @@ fn bit_band(alias: u32) -> (u32, u32) {
     (0x4000_0000 + bit / 32 * 4, bit % 32)
 }
 
-impl Soc for Stm32f103 {
+impl<const FLASH_END: u32> Soc for Stm32f103<FLASH_END> {
     type Cpu = CortexM3;
     const USUAL_HERTZ: u64 = rcc::MOST_HERTZ;
     const RESET_HERTZ: u64 = rcc::OSCILLATOR_HERTZ;
-    const MEMORY: &[Range<u64>] = &[0x0800_0000..0x0801_0000, 0x2000_0000..0x2000_5000];
+    const MEMORY: &[Range<u64>] = &[0x0800_0000..FLASH_END as u64, 0x2000_0000..0x2000_5000];
     const PERIPHERALS: &[Range<u64>] = &[SYSTEM_MEMORY, 0x4000_0000..0x4400_0000, CORTEX_M_SYSTEM];
-    const FLASH: FlashSpec = fpec::FLASH;
+    const FLASH: FlashSpec = fpec::flash(FLASH_END);
 
     fn pin(name: &str) -> Option<u32> {
         let port = ["PA", "PB"]

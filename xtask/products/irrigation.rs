@@ -1,0 +1,11 @@
+// What makes examples/irrigation.rs the library of a product, in place of its `main`.
+
+use lcdkit_text_ui::{App, ScreenConfig, Script};
+
+const SCRIPTS: &[Script] = &[Script::SYMBOLS, Script::WESTERN_EUROPEAN];
+pub const SCREEN: ScreenConfig = ScreenConfig::new(Module::AGM2004A).with_scripts(SCRIPTS);
+pub const RECORD_SIZE: usize = 1024;
+
+pub fn panel() -> impl App {
+    controller()
+}

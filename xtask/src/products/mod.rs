@@ -1,0 +1,19 @@
+//! Takes products from `cargo xtask new` to the emulator, with the commands that a user would type.
+
+mod features;
+mod product;
+mod real;
+mod template;
+
+use anyhow::Result;
+
+pub(crate) use self::product::Product;
+pub(crate) use self::real::irrigation;
+use crate::scratch::Scratch;
+
+pub(crate) fn check_all() -> Result<()> {
+    let scratch = Scratch::new("my products")?;
+    template::check_all(&scratch)?;
+    features::check_all(&scratch.path().join("features"))?;
+    real::check_all(&scratch.path().join("real"))
+}
