@@ -214,8 +214,9 @@ impl<S: Soc> Machine<S> {
         let missing = state.missing.named();
         ensure!(
             state.bench.traffic > 0 || missing.is_empty(),
-            "nothing has reached the display. The firmware may be waiting for what is not \
-             emulated: {}{}",
+            "nothing has reached the display, and the firmware is in {}. It may be waiting for \
+             what is not emulated: {}{}",
+            self.image.function_at(state.instruction),
             missing.join(", "),
             state.missing.remedy()
         );

@@ -63,6 +63,9 @@ const CALIBRATION_READY: u32 = 1 << 15;
 /// 40 MHz over 136 kHz.
 const CRYSTAL_CYCLES_PER_SLOW_CYCLE: u32 = 294;
 
+/// It says that the factory has calibrated the ADC, as on any chip that is sold. The corrections are 0.
+const EFUSE_BLOCK2_VERSION: u32 = 0x6000_886C;
+
 #[derive(Default)]
 pub(crate) struct Esp32c3 {
     registers: Registers,
@@ -157,6 +160,7 @@ impl Soc for Esp32c3 {
         let stored = self.registers.get(address);
         Ok(match address {
             GPIO_IN => bench.levels(u32::MAX),
+            EFUSE_BLOCK2_VERSION => 1,
             spi_flash::SPI1_CMD => 0,
             spi_flash::SPI1_W0 => spi_flash::IDENTITY,
             INTERRUPT_STATUS_HIGH => {
