@@ -72,6 +72,13 @@ impl Charset {
         }
     }
 
+    /// Whether `cell` shows as `?` though it is no question mark.
+    pub fn loses(&self, cell: impl Into<Cell>) -> bool {
+        let cell = cell.into();
+        let mut forms = core::iter::successors(Some(cell.to_char()), |form| plain_form(*form));
+        self.render(cell) == Rendering::Substitute(b'?') && forms.all(|form| form != '?')
+    }
+
     /// The ROM code that stands in for `glyph` when no slot is free.
     pub fn substitute(&self, glyph: Glyph) -> u8 {
         rom::nearest_code(self.rom, glyph.substitute())

@@ -68,7 +68,7 @@ pub trait App {
         let _ = (record, now);
     }
 
-    /// Puts its settings in `record`, with [`Settings::save`](crate::settings::Settings::save). It is
+    /// Puts its settings in `record`, with [`Settings::keep`](crate::settings::Settings::keep). It is
     /// asked about once a second, and only a change reaches the flash.
     ///
     /// # Errors

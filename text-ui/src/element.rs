@@ -22,7 +22,6 @@ pub struct Element {
     indices: [u8; LEVELS],
     depth: u8,
     /// How many of them, from the innermost, name an element that has been removed.
-    #[cfg(feature = "dynamic")]
     removed: u8,
 }
 
@@ -31,7 +30,6 @@ impl Element {
     pub const NONE: Self = Self {
         indices: [0; LEVELS],
         depth: 0,
-        #[cfg(feature = "dynamic")]
         removed: 0,
     };
 
@@ -56,7 +54,6 @@ impl Element {
         Self {
             indices,
             depth,
-            #[cfg(feature = "dynamic")]
             removed: 0,
         }
     }
@@ -80,7 +77,6 @@ impl Element {
     pub const fn outer(self) -> Self {
         if self.depth > 1 {
             Self {
-                #[cfg(feature = "dynamic")]
                 removed: self.removed.saturating_sub(1),
                 ..Self::new(self.at(0))
             }
@@ -93,15 +89,11 @@ impl Element {
     /// where it was. Only the element of an event can be: of a deletion, or of the edit or the submenu
     /// that a removal has ended.
     pub const fn is_removed(self) -> bool {
-        #[cfg(feature = "dynamic")]
-        return self.removed > 0;
-        #[cfg(not(feature = "dynamic"))]
-        false
+        self.removed > 0
     }
 
     /// What it has become, if `outer` is what is left of the elements that it lay in.
     pub(crate) const fn removed_from(self, outer: Self) -> Self {
-        #[cfg(feature = "dynamic")]
         if self.depth > outer.depth {
             let mut element = self;
             if outer.depth > 0 {

@@ -108,7 +108,6 @@ impl Language {
         first.unwrap_or_default()
     }
 
-    #[cfg(feature = "settings")]
     pub(crate) const fn index(self) -> u8 {
         self.index
     }

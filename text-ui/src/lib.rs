@@ -46,6 +46,8 @@
 
 #![no_std]
 #![forbid(unsafe_code)]
+// The lower layers serve the settings and the console whether or not those are there.
+#![cfg_attr(not(feature = "console"), allow(dead_code, unreachable_pub))]
 
 mod app;
 mod area;

@@ -73,6 +73,7 @@ pub struct Harness<A> {
     flash: SettingsFlash,
     main_loop: MainLoop<Screen<AnyBus, 160>, Fingers, Saver<Store<SettingsFlash>, LONGEST_RECORD>>,
     fingers: Fingers,
+    console: Console<LONGEST_CONSOLE_LINE>,
     glyph_names: Vec<(Bitmap, char)>,
     /// The module just before the first scripted fault. Later breaches are not the driver's.
     before_faults: Option<Panel>,
@@ -150,6 +151,7 @@ impl<A: App> Harness<A> {
             flash,
             main_loop,
             fingers,
+            console: Console::new(),
             glyph_names: Vec::new(),
             before_faults: None,
         };
@@ -179,10 +181,12 @@ impl<A: App> Harness<A> {
     /// Gives the service console a line, and returns its reply with a line feed after each line. 200 ms
     /// pass after it, as after a key in a script.
     pub fn console(&mut self, line: impl AsRef<[u8]>) -> String {
-        let (mut console, mut reply) = (Console::<LONGEST_CONSOLE_LINE>::new(), String::new());
+        let mut reply = String::new();
         for byte in line.as_ref().iter().chain(b"\n") {
             self.main_loop
-                .feed_console(&mut console, *byte, &mut self.app, |text| reply += text);
+                .feed_console(&mut self.console, *byte, &mut self.app, |text| {
+                    reply += text
+                });
         }
         self.refresh().wait(AFTER_KEY_MS);
         reply.replace("\r\n", "\n")

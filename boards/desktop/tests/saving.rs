@@ -299,3 +299,15 @@ fn random_flash_gives_the_defaults_and_can_be_saved_to() {
         assert_eq!((rig.save_now(), stored(&rig).low), (Ok(()), 3));
     }
 }
+
+#[test]
+fn save_now_goes_on_to_another_page_if_one_is_worn() {
+    let mut rig = blank();
+    (0..7).for_each(|page| rig.flash().wear_out(page));
+    rig.app_mut().state.cycles = 9;
+    assert_eq!(rig.save_now(), Ok(()));
+    assert_eq!(
+        (stored(&rig).cycles, count(&rig, Notice::FlashFailed)),
+        (9, 0)
+    );
+}

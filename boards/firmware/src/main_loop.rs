@@ -255,7 +255,7 @@ impl<B: Interface, K: KeySource, V: Keeping, const CELLS: usize> MainLoop<Driver
 
     lcdkit_text_ui::__with_console! {
         /// Gives one byte to the service console, as [`Console::feed`] does, and has the next turn show what
-        /// a line has changed. It is there if lcdkit-text-ui has its console.
+        /// a line has changed. On an `AsyncStore`, `save` is left to that turn. It is there if lcdkit-text-ui has its console.
         ///
         /// [`Console::feed`]: lcdkit_text_ui::console::Console::feed
         pub fn feed_console<const N: usize>(
@@ -266,10 +266,18 @@ impl<B: Interface, K: KeySource, V: Keeping, const CELLS: usize> MainLoop<Driver
             write: impl FnMut(&str),
         ) {
             let now = self.keys.now();
-            if console.feed(byte, app, self.screen.frame_mut(), now, write) {
-                self.storage.hear_input(now);
-                self.schedule.request_frame();
+            let save = |app: &mut _| {
+                self.keys.suspend();
+                let saved = self.storage.save_unawaited(app, now);
+                self.keys.resume();
+                saved
+            };
+            match console.feed_saving(byte, app, self.screen.frame_mut(), now, write, save) {
+                lcdkit_text_ui::console::Heard::Nothing => return,
+                lcdkit_text_ui::console::Heard::Keys => self.storage.hear_input(now),
+                _ => {}
             }
+            self.schedule.request_frame();
         }
     }
 

@@ -3,6 +3,8 @@
 use lcdkit_text_ui::Millis;
 
 const LOOK_PERIOD: u32 = 1_000;
+/// While values wait, the first look after a load or a key comes this soon, and each then takes twice as long.
+const EAGER_PERIOD: u32 = 16;
 const SETTLING: u32 = 2_000;
 const FIRST_RETRY: u32 = 2_000;
 const PATIENCE: u32 = 600_000;
@@ -14,12 +16,13 @@ const BURST: u32 = 10;
 pub(crate) struct Pace {
     patience: u32,
     last_look: Option<Millis>,
+    period: u32,
     /// The checksums of what the flash holds, if that is known, and of the settings at the last look.
     stored: Option<u32>,
     seen: u32,
     unchanged_for: u32,
     unsaved_for: u32,
-    /// The last key or console line, unless all that it may have changed is saved.
+    /// The last key, unless all that it may have changed is saved.
     input: Option<Millis>,
     /// Each save without input adds a `patience`, and time pays it off.
     debt: u32,
@@ -32,6 +35,7 @@ impl Pace {
         Self {
             patience: PATIENCE,
             last_look: None,
+            period: LOOK_PERIOD,
             stored: None,
             seen: 0,
             unchanged_for: 0,
@@ -51,9 +55,19 @@ impl Pace {
         self.input = Some(now);
     }
 
+    pub(crate) const fn look_soon(&mut self) {
+        self.period = EAGER_PERIOD;
+    }
+
+    /// The next look comes at once, and saves any change as if it had settled.
+    pub(crate) const fn hurry(&mut self, now: Millis) {
+        (self.period, self.retry_in) = (0, 0);
+        self.input = Some(Millis::new(now.get().wrapping_sub(SETTLING)));
+    }
+
     pub(crate) fn idle_millis(&self, now: Millis) -> u32 {
         self.last_look
-            .map_or(0, |last| LOOK_PERIOD.saturating_sub(now.since(last)))
+            .map_or(0, |last| self.period.saturating_sub(now.since(last)))
     }
 
     /// Says whether it is time to look at the settings, and no failure is being waited out.
@@ -65,6 +79,10 @@ impl Pace {
             .last_look
             .replace(now)
             .map_or(0, |last| now.since(last));
+        self.period = self
+            .period
+            .saturating_mul(2)
+            .clamp(EAGER_PERIOD, LOOK_PERIOD);
         self.unchanged_for = self.unchanged_for.saturating_add(elapsed);
         self.unsaved_for = self.unsaved_for.saturating_add(elapsed);
         self.debt = self.debt.saturating_sub(elapsed);

@@ -62,6 +62,9 @@ impl<T, const N: usize> Saver<T, N> {
     /// this by itself.
     pub const fn note_input(&mut self, now: Millis) {
         self.pace.note_input(now);
+        if self.record.has_waiting_values() {
+            self.pace.look_soon();
+        }
     }
 
     /// Gives back the store.
@@ -69,13 +72,21 @@ impl<T, const N: usize> Saver<T, N> {
         self.store
     }
 
-    /// Brings the record up to date, and gives its checksum unless the settings do not fit.
-    fn refresh(&mut self, app: &mut (impl App + ?Sized)) -> Option<u32> {
+    /// Brings the record up to date, and gives its fingerprint unless the settings do not fit.
+    fn refresh(&mut self, app: &mut (impl App + ?Sized), now: Millis) -> Option<u32> {
         app.save_settings(&mut self.record).ok()?;
         if self.record.take_forgetting() {
             self.pace.forget_stored();
+            self.pace.note_input(now);
         }
-        Some(checksum(self.record.as_bytes()))
+        Some(self.fingerprint())
+    }
+
+    /// It is the same for any order of the values.
+    fn fingerprint(&self) -> u32 {
+        // Squared, or the linear checksums of two changes could cancel out.
+        let mixed = |part| (u64::from(checksum(part)).wrapping_pow(2) >> 16) as u32;
+        self.record.parts().map(mixed).fold(0, u32::wrapping_add)
     }
 }
 
@@ -96,7 +107,7 @@ impl<T, const N: usize> Timing for Saver<T, N> {
         self.pace.begin_look(now)
             && (!self.is_loaded
                 || self
-                    .refresh(app)
+                    .refresh(app, now)
                     .is_none_or(|checksum| self.pace.is_due(checksum, now)))
     }
 
@@ -155,18 +166,24 @@ impl<F: Medium, const N: usize> Saver<Keeper<F>, N> {
     }
 
     async fn save(&mut self, app: &mut (impl App + ?Sized), now: Millis) -> Result<(), Notice> {
-        let checksum = self.refresh(app).ok_or(Notice::TooLong)?;
+        let checksum = self.refresh(app, now).ok_or(Notice::TooLong)?;
         if self.pace.is_stored(checksum) {
             return Ok(());
         }
         self.pace.begin_save();
-        io([self.store.save(self.record.as_bytes())]).map_err(|error| match error {
-            Error::TooLong => Notice::TooLong,
-            _ => Notice::FlashFailed,
-        })?;
-        self.pace.note_stored(checksum);
-        app.note_storage(Notice::Saved, now);
-        Ok(())
+        // Each try is on another page, since one may be worn.
+        for _ in 0..self.store.pages() {
+            match io([self.store.save(self.record.as_bytes())]) {
+                Ok(()) => {
+                    self.pace.note_stored(checksum);
+                    app.note_storage(Notice::Saved, now);
+                    return Ok(());
+                }
+                Err(Error::TooLong) => return Err(Notice::TooLong),
+                Err(_) => {}
+            }
+        }
+        Err(Notice::FlashFailed)
     }
 
     async fn load(&mut self, app: &mut (impl App + ?Sized), now: Millis) -> Result<(), Notice> {
@@ -179,8 +196,14 @@ impl<F: Medium, const N: usize> Saver<Keeper<F>, N> {
         app.load_settings(&mut self.record, now);
         // Merely starting writes nothing, so a value that this firmware has refused is still there for
         // the one that wrote it.
-        self.record.take_forgetting();
-        self.pace.note_stored(checksum(self.record.as_bytes()));
+        self.pace.note_stored(self.fingerprint());
+        // But the next update may know only the key that a value has been migrated to.
+        if self.record.take_forgetting() || self.record.has_migrated() {
+            self.pace.forget_stored();
+            self.pace.hurry(now);
+        } else if self.record.has_waiting_values() {
+            self.pace.look_soon();
+        }
         self.is_loaded = true;
         let source = match loaded.origin {
             Origin::Blank => Source::Blank,
@@ -194,10 +217,10 @@ impl<F: Medium, const N: usize> Saver<Keeper<F>, N> {
 }
 
 #[duplicate_item(
-    Trait          Keeper       Medium          async   io(call);
-    [Storage]      [Store]      [NorFlash]      []      [call];
-    [AsyncStorage] [Store]      [NorFlash]      [async] [call];
-    [AsyncStorage] [AsyncStore] [AsyncNorFlash] [async] [call.await];
+    Trait          Keeper       Medium          async   io(call)     at_once;
+    [Storage]      [Store]      [NorFlash]      []      [call]       [save_now];
+    [AsyncStorage] [Store]      [NorFlash]      [async] [call]       [save_now];
+    [AsyncStorage] [AsyncStore] [AsyncNorFlash] [async] [call.await] [save_next_turn];
 )]
 impl<F: Medium, const N: usize> Trait for Saver<Keeper<F>, N> {
     async fn use_flash(
@@ -206,5 +229,25 @@ impl<F: Medium, const N: usize> Trait for Saver<Keeper<F>, N> {
         now: Millis,
     ) -> Result<(), NotSaved> {
         io([self.save_now(app, now)])
+    }
+
+    fn save_unawaited(
+        &mut self,
+        app: &mut (impl App + ?Sized),
+        now: Millis,
+    ) -> Result<(), NotSaved> {
+        self.at_once(app, now)
+    }
+}
+
+impl<F, const N: usize> Saver<AsyncStore<F>, N> {
+    fn save_next_turn(
+        &mut self,
+        app: &mut (impl App + ?Sized),
+        now: Millis,
+    ) -> Result<(), NotSaved> {
+        self.pace.hurry(now);
+        let fits = self.is_loaded && self.refresh(app, now).is_some();
+        fits.then_some(()).ok_or(NotSaved(()))
     }
 }

@@ -7,6 +7,12 @@ use lcdkit_text_ui::{App, Millis};
 pub trait Storage: Timing {
     #[doc(hidden)]
     fn use_flash(&mut self, app: &mut (impl App + ?Sized), now: Millis) -> Result<(), NotSaved>;
+
+    /// For the console, which cannot await.
+    #[doc(hidden)]
+    fn save_unawaited(&mut self, _: &mut (impl App + ?Sized), _: Millis) -> Result<(), NotSaved> {
+        Err(NotSaved(()))
+    }
 }
 
 /// The same on an `AsyncScreen`, where the flash may be of either kind. This trait is sealed.
@@ -17,6 +23,12 @@ pub trait AsyncStorage: Timing {
         app: &mut (impl App + ?Sized),
         now: Millis,
     ) -> impl Future<Output = Result<(), NotSaved>>;
+
+    /// For the console, which cannot await.
+    #[doc(hidden)]
+    fn save_unawaited(&mut self, _: &mut (impl App + ?Sized), _: Millis) -> Result<(), NotSaved> {
+        Err(NotSaved(()))
+    }
 }
 
 /// It is not exported, which seals the others. As it stands, it never needs the flash.

@@ -36,6 +36,27 @@ struct Chip {
     /// The step that the power does not last through.
     last_step: Option<u64>,
     noise: u64,
+    tear: Tear,
+    torn: Vec<Torn>,
+}
+
+/// What a power cut makes of the bytes that it catches.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Tear {
+    /// They have random bits, which stay as they are.
+    #[default]
+    Stable,
+    /// One bit of a half-written byte is weak. It reads as 0 or 1 by chance, anew at each start.
+    WeakBit,
+    /// Reading a half-written or half-erased word fails, as on flash with ECC.
+    Unreadable,
+}
+
+/// A byte that a cut has caught, until its page is erased.
+struct Torn {
+    at: usize,
+    weak_bit: u8,
 }
 
 /// Why a [`Flash`] refused.
@@ -50,6 +71,8 @@ pub enum FlashError {
     NotErased,
     /// The power has been cut.
     PowerOff,
+    /// A word that a cut has left [unreadable](Tear::Unreadable) was to be read.
+    Unreadable,
 }
 
 impl<const WRITE: usize, const ERASE: usize> Flash<WRITE, ERASE> {
@@ -67,7 +90,16 @@ impl<const WRITE: usize, const ERASE: usize> Flash<WRITE, ERASE> {
             steps: 0,
             last_step: None,
             noise: 0,
+            tear: Tear::Stable,
+            torn: Vec::new(),
         })))
+    }
+
+    /// Sets what every later power cut leaves behind.
+    #[must_use]
+    pub fn tearing(self, tear: Tear) -> Self {
+        self.0.borrow_mut().tear = tear;
+        self
     }
 
     /// What it holds.
@@ -98,9 +130,14 @@ impl<const WRITE: usize, const ERASE: usize> Flash<WRITE, ERASE> {
         self.0.borrow().is_off()
     }
 
-    /// Brings the power back, and calls off a cut that has yet to come.
+    /// Brings the power back, and calls off a cut that has yet to come. It counts as a start.
     pub fn restore_power(&self) {
-        self.0.borrow_mut().last_step = None;
+        let chip = &mut *self.0.borrow_mut();
+        chip.last_step = None;
+        for index in 0..chip.torn.len() {
+            let Torn { at, weak_bit } = chip.torn[index];
+            chip.bytes[at] ^= weak_bit & chip.random_byte();
+        }
     }
 
     /// From now on the page at this index takes writes without a word, and keeps none of them.
@@ -139,17 +176,42 @@ impl Chip {
         (self.noise >> 56) as u8
     }
 
+    fn tear(&mut self, at: usize, wanted: u8) {
+        let weak_bit = match self.tear {
+            // The lowest that was to be cleared.
+            Tear::WeakBit => !wanted & wanted.wrapping_add(1),
+            Tear::Stable | Tear::Unreadable => 0,
+        };
+        self.bytes[at] = wanted
+            | if self.tear == Tear::WeakBit {
+                weak_bit
+            } else {
+                self.random_byte()
+            };
+        if self.tear != Tear::Stable {
+            self.torn.push(Torn { at, weak_bit });
+        }
+    }
+
+    fn is_unreadable(&self, span: &Range<usize>) -> bool {
+        self.tear == Tear::Unreadable && self.torn.iter().any(|torn| span.contains(&torn.at))
+    }
+
     fn write(&mut self, span: Range<usize>, bytes: &[u8], page: usize) -> Result<(), FlashError> {
-        if self.bytes[span.clone()].iter().any(|byte| *byte != BLANK) {
+        let is_blank = self.bytes[span.clone()].iter().all(|byte| *byte == BLANK);
+        if !is_blank || self.is_unreadable(&span) {
             return Err(FlashError::NotErased);
         }
         for (at, byte) in span.zip(bytes) {
             if !self.step() {
-                self.bytes[at] = byte | self.random_byte();
+                self.tear(at, *byte);
                 return Err(FlashError::PowerOff);
             }
             if !self.worn_out.contains(&(at / page)) {
                 self.bytes[at] = *byte;
+                // A weak bit that is written is weak no more.
+                self.torn
+                    .retain(|torn| torn.at != at || torn.weak_bit & byte != 0);
             }
         }
         Ok(())
@@ -170,11 +232,15 @@ impl Chip {
                             self.bytes[at]
                         };
                         self.bytes[at] = old | self.random_byte();
+                        if self.tear == Tear::Unreadable {
+                            self.torn.push(Torn { at, weak_bit: 0 });
+                        }
                     }
                 }
                 return Err(FlashError::PowerOff);
             }
             self.bytes[start..start + page].fill(BLANK);
+            self.torn.retain(|torn| torn.at / page != start / page);
         }
         Ok(())
     }
@@ -189,7 +255,11 @@ impl<const WRITE: usize, const ERASE: usize> nor_flash::ReadNorFlash for Flash<W
 
     fn read(&mut self, offset: u32, bytes: &mut [u8]) -> Result<(), FlashError> {
         let chip = self.0.borrow();
-        bytes.copy_from_slice(&chip.bytes[chip.span(offset, bytes.len(), WRITE)?]);
+        let span = chip.span(offset, bytes.len(), WRITE)?;
+        if chip.is_unreadable(&span) {
+            return Err(FlashError::Unreadable);
+        }
+        bytes.copy_from_slice(&chip.bytes[span]);
         Ok(())
     }
 
@@ -254,7 +324,7 @@ impl NorFlashError for FlashError {
         match self {
             Self::NotAligned => NorFlashErrorKind::NotAligned,
             Self::OutOfBounds => NorFlashErrorKind::OutOfBounds,
-            Self::NotErased | Self::PowerOff => NorFlashErrorKind::Other,
+            Self::NotErased | Self::PowerOff | Self::Unreadable => NorFlashErrorKind::Other,
         }
     }
 }
@@ -266,6 +336,7 @@ impl fmt::Display for FlashError {
             Self::OutOfBounds => "the access goes past the end of the flash",
             Self::NotErased => "the word is not blank",
             Self::PowerOff => "the power is off",
+            Self::Unreadable => "the word fails its error check",
         })
     }
 }

@@ -58,7 +58,7 @@ pub use embedded_graphics;
 pub use config::{Config, LateFunctionSet, Start, WarmState};
 pub use counters::Counters;
 pub use fault::{AimedFault, Fault, FaultId, Trigger};
-pub use flash::{Flash, FlashError};
+pub use flash::{Flash, FlashError, Tear};
 pub use flash_file::FlashFile;
 pub use geometry::Geometry;
 pub use glass::{Cell, Glass, Picture, Rom};

@@ -1,26 +1,32 @@
 //! A record as it stands in flash: a header, its bytes, and a checksum of both.
 
-use crc::{CRC_32_ISO_HDLC, Crc, NoTable};
-
 /// A byte that UTF-8 never has, and the version of this layout.
 const MAGIC: [u8; 2] = [0xF9, 1];
 pub(crate) const HEADER: u32 = 8;
 pub(crate) const TRAILER: u32 = 4;
 pub(crate) const BLANK: u8 = 0xFF;
 
-pub(crate) static CRC: Crc<u32, NoTable> = Crc::<u32, NoTable>::new(&CRC_32_ISO_HDLC);
-
 /// The CRC-32 that guards a frame, as in zip and Ethernet. It also tells cheaply whether a record has
 /// changed.
 pub fn checksum(bytes: &[u8]) -> u32 {
-    CRC.checksum(bytes)
+    extend_checksum(0, bytes)
+}
+
+/// The checksum of the bytes that gave `so_far`, and then `bytes`.
+pub(crate) fn extend_checksum(so_far: u32, bytes: &[u8]) -> u32 {
+    const POLYNOMIAL: u32 = 0xEDB8_8320;
+    !bytes.iter().fold(!so_far, |crc, byte| {
+        (0..8).fold(crc ^ u32::from(*byte), |crc, _| {
+            (crc >> 1) ^ (POLYNOMIAL * (crc & 1))
+        })
+    })
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Header {
     /// Of the record.
     pub(crate) length: u16,
-    /// One more for each save.
+    /// Greater for each save, and wrapping.
     pub(crate) sequence: u32,
 }
 
@@ -49,10 +55,8 @@ impl Header {
 
     /// The bytes of the frame around `record`, and then blanks for ever.
     pub(crate) fn frame(self, record: &[u8]) -> impl Iterator<Item = u8> {
-        let (header, mut digest) = (self.to_bytes(), CRC.digest());
-        digest.update(&header);
-        digest.update(record);
-        let trailer = digest.finalize().to_le_bytes();
+        let header = self.to_bytes();
+        let trailer = extend_checksum(checksum(&header), record).to_le_bytes();
         (0..usize::MAX).map(move |mut at| {
             for part in [&header, record, &trailer] {
                 match part.get(at) {

@@ -8,6 +8,9 @@ use core::ops::Range;
 use crate::BadRegion;
 use crate::frame::{HEADER, Header, TRAILER};
 
+/// How far ahead the number of a damaged frame is believed. Further on it is noise.
+const BELIEVABLE: u32 = 1 << 16;
+
 /// A frame, at its address in the flash.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Placed {
@@ -71,6 +74,26 @@ impl Ring {
         whole_pages
             .saturating_sub(HEADER + TRAILER)
             .min(u16::MAX.into()) as usize
+    }
+
+    pub(crate) const fn pages(&self) -> u32 {
+        self.region.end.wrapping_sub(self.region.start) >> self.page.trailing_zeros()
+    }
+
+    pub(crate) fn note_whole(&mut self, frame: Placed) {
+        if self
+            .newest
+            .is_none_or(|newest| frame.header.is_newer_than(newest.header))
+        {
+            (self.newest, self.sequence) = (Some(frame), frame.header.sequence);
+        }
+    }
+
+    /// A cut save can leave a weak bit, and read as whole another day. So its number is never used again.
+    pub(crate) const fn note_damaged(&mut self, frame: Placed) {
+        if frame.header.sequence.wrapping_sub(self.sequence) < BELIEVABLE {
+            self.sequence = frame.header.sequence;
+        }
     }
 
     /// The addresses that a frame takes, with its padding.

@@ -6,11 +6,14 @@ use duplicate::duplicate_item;
 use embedded_storage::nor_flash::NorFlash;
 use embedded_storage_async::nor_flash::NorFlash as AsyncNorFlash;
 
-use crate::frame::{BLANK, CRC, HEADER, Header};
+use crate::frame::{BLANK, HEADER, Header, extend_checksum};
 use crate::ring::{Placed, Ring};
 use crate::{BadRegion, Error, Loaded, Origin};
 
 const CHUNK: usize = 32;
+
+/// A frame with a weak bit may be whole when it is found, and not when it is read.
+const MOST_SEARCHES: usize = 8;
 
 /// What the CRC of a frame comes to, when it is taken over the frame's own CRC too.
 const RESIDUE: u32 = 0x2144_DF1C;
@@ -83,6 +86,11 @@ impl<F: Medium> Keeper<F> {
         self.ring.longest_record()
     }
 
+    /// How many pages the region has. A save that fails can be tried on each.
+    pub const fn pages(&self) -> u32 {
+        self.ring.pages()
+    }
+
     /// Gives back the flash.
     pub fn release(self) -> F {
         self.flash
@@ -92,26 +100,27 @@ impl<F: Medium> Keeper<F> {
     ///
     /// # Errors
     ///
-    /// If the flash cannot be read.
+    /// If none of the region can be read. A word that cannot, as with ECC after a power cut, is damage.
     pub async fn load(&mut self, buffer: &mut [u8]) -> Result<Loaded, Error<F::Error>> {
-        let origin = io([self.search()])?;
-        let Some(newest) = self.ring.newest else {
-            return Ok(Loaded {
-                origin,
-                length: 0,
-                is_cut: false,
-            });
-        };
-        let length = buffer.len().min(newest.header.length.into());
-        if !io([self.read_frame(newest, buffer)])? {
-            return Err(Error::Unverified);
+        for _ in 0..MOST_SEARCHES {
+            let origin = io([self.search()])?;
+            let (stored, is_read) = match self.ring.newest {
+                Some(newest) => (
+                    newest.header.length.into(),
+                    io([self.read_frame(newest, buffer)]),
+                ),
+                None => (0, true),
+            };
+            if is_read {
+                let (length, is_cut) = (buffer.len().min(stored), buffer.len() < stored);
+                return Ok(Loaded {
+                    origin,
+                    length,
+                    is_cut,
+                });
+            }
         }
-        let is_cut = length < newest.header.length.into();
-        Ok(Loaded {
-            origin,
-            length,
-            is_cut,
-        })
+        Err(Error::Unverified)
     }
 
     /// Writes `record` beside the old one, and reads it back. From then on it is the one that loads.
@@ -135,7 +144,7 @@ impl<F: Medium> Keeper<F> {
             },
         };
         let mut to_erase = None;
-        if !(self.ring.shares_its_page(frame) && io([self.is_blank(self.ring.extent(frame))])?) {
+        if !(self.ring.shares_its_page(frame) && io([self.is_blank(self.ring.extent(frame))])) {
             // Even pages that read as blank are erased, since an erase may have been cut short.
             let pages = self.ring.fresh_pages(frame).ok_or(Error::TooLong)?;
             (frame.at, to_erase) = (pages.start, Some(pages));
@@ -150,78 +159,77 @@ impl<F: Medium> Keeper<F> {
         Ok(())
     }
 
-    /// Finds the newest whole frame. It looks everywhere, so no damage hides what lies behind it.
+    /// Finds the newest whole frame, and the last number that a save has begun with.
     async fn search(&mut self) -> Result<Origin, Error<F::Error>> {
-        let (mut newest, mut has_damage) = (None::<Placed>, false);
-        let mut at = self.ring.region.start;
-        while at < self.ring.region.end {
-            let found = io([self.frame_at(at)])?;
-            at = at.saturating_add(self.ring.unit);
-            let Some(frame) = found else { continue };
-            if io([self.read_frame(frame, &mut [])])? {
-                at = self.ring.extent(frame).end;
-                if newest.is_none_or(|newest| frame.header.is_newer_than(newest.header)) {
-                    newest = Some(frame);
-                }
-            } else {
-                has_damage = true;
+        (self.ring.newest, self.ring.sequence, self.ring.cursor) = (None, 0, None);
+        // Only with the newest known can the second look tell which damage is later. It also keeps a
+        // passing failure to read from being taken for damage.
+        let has_damage = io([self.scan()])? && io([self.scan()])?;
+        let (cursor, origin) = match self.ring.newest {
+            None if has_damage => (self.ring.region.start, Origin::Lost),
+            None => (self.ring.region.start, Origin::Blank),
+            Some(it) if it.header.sequence == self.ring.sequence => {
+                (self.ring.extent(it).end, Origin::Newest)
             }
-        }
-        let start = self.ring.region.start;
-        self.ring.newest = newest;
-        let Some(newest) = newest else {
-            (self.ring.sequence, self.ring.cursor) = (0, Some(start));
-            return Ok(if has_damage {
-                Origin::Lost
-            } else {
-                Origin::Blank
-            });
+            Some(it) => (self.ring.extent(it).end, Origin::Older),
         };
-        let end = self.ring.extent(newest).end;
-        (self.ring.sequence, self.ring.cursor) = (newest.header.sequence, Some(end));
-        let next = self.ring.sequence.wrapping_add(1);
-        for at in [end, self.ring.next_page(end), start] {
-            if io([self.frame_at(at)])?.is_some_and(|frame| frame.header.sequence == next) {
-                return Ok(Origin::Older);
+        self.ring.cursor = Some(cursor);
+        Ok(origin)
+    }
+
+    /// Says whether there is any damage. It looks everywhere, so that none hides what lies behind it.
+    async fn scan(&mut self) -> Result<bool, Error<F::Error>> {
+        let (mut has_damage, mut is_readable, mut failure) = (false, false, None);
+        let mut at = self.ring.region.start;
+        while at.saturating_add(HEADER) <= self.ring.region.end {
+            let found = io([self.frame_at(at)]);
+            at = at.saturating_add(self.ring.unit);
+            is_readable |= found.is_ok();
+            match found {
+                Ok(None) => {}
+                Ok(Some(frame)) if io([self.read_frame(frame, &mut [])]) => {
+                    at = self.ring.extent(frame).end;
+                    self.ring.note_whole(frame);
+                }
+                Ok(Some(frame)) => {
+                    has_damage = true;
+                    self.ring.note_damaged(frame);
+                }
+                Err(error) => (has_damage, failure) = (true, Some(error)),
             }
         }
-        Ok(Origin::Newest)
+        failure.filter(|_| !is_readable).map_or(Ok(has_damage), Err)
     }
 
     /// The frame whose header stands at this address, whole or not.
     async fn frame_at(&mut self, at: u32) -> Result<Option<Placed>, Error<F::Error>> {
         let mut chunk = Chunk([0; CHUNK]);
         let end = at.saturating_add(self.ring.unit.max(HEADER));
-        if end > self.ring.region.end {
-            return Ok(None);
-        }
         let bytes = io([self.read(at..end, &mut chunk)])?;
         Ok(Header::parse(bytes).map(|header| Placed { at, header }))
     }
 
     /// Copies as much of its record as fits, and says whether the frame is whole.
-    async fn read_frame(
-        &mut self,
-        frame: Placed,
-        record: &mut [u8],
-    ) -> Result<bool, Error<F::Error>> {
+    async fn read_frame(&mut self, frame: Placed, record: &mut [u8]) -> bool {
         let extent = self.ring.extent(frame);
         if extent.end > self.ring.region.end {
-            return Ok(false);
+            return false;
         }
-        let (mut chunk, mut digest) = (Chunk([0; CHUNK]), CRC.digest());
+        let (mut chunk, mut checksum) = (Chunk([0; CHUNK]), 0);
         let (mut offsets, mut places) = (0..frame.header.size(), record.iter_mut());
         let contents = HEADER..HEADER + u32::from(frame.header.length);
         for at in extent.clone().step_by(CHUNK) {
-            let bytes = io([self.read(at..extent.end, &mut chunk)])?;
+            let Ok(bytes) = io([self.read(at..extent.end, &mut chunk)]) else {
+                return false;
+            };
             for (byte, offset) in bytes.iter().zip(&mut offsets) {
-                digest.update(&[*byte]);
+                checksum = extend_checksum(checksum, &[*byte]);
                 if let Some(place) = contents.contains(&offset).then(|| places.next()).flatten() {
                     *place = *byte;
                 }
             }
         }
-        Ok(digest.finalize() == RESIDUE)
+        checksum == RESIDUE
     }
 
     async fn write_frame(&mut self, frame: Placed, record: &[u8]) -> Result<(), Error<F::Error>> {
@@ -238,24 +246,22 @@ impl<F: Medium> Keeper<F> {
         // The header too, or an old frame that an erase has failed to remove would pass.
         let is_there =
             io([self.frame_at(frame.at)])?.is_some_and(|found| found.header == frame.header);
-        if is_there && io([self.read_frame(frame, &mut [])])? {
+        if is_there && io([self.read_frame(frame, &mut [])]) {
             Ok(())
         } else {
             Err(Error::Unverified)
         }
     }
 
-    async fn is_blank(&mut self, addresses: Range<u32>) -> Result<bool, Error<F::Error>> {
+    async fn is_blank(&mut self, addresses: Range<u32>) -> bool {
         let mut chunk = Chunk([0; CHUNK]);
         for at in addresses.clone().step_by(CHUNK) {
-            if io([self.read(at..addresses.end, &mut chunk)])?
-                .iter()
-                .any(|byte| *byte != BLANK)
-            {
-                return Ok(false);
+            let bytes = io([self.read(at..addresses.end, &mut chunk)]);
+            if !bytes.is_ok_and(|bytes| bytes.iter().all(|byte| *byte == BLANK)) {
+                return false;
             }
         }
-        Ok(true)
+        true
     }
 
     /// Reads up to a chunk from the start of `addresses`.

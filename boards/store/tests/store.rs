@@ -1,7 +1,7 @@
 //! The store on a simulated flash with each board's geometry.
 
 use embassy_futures::block_on;
-use lcdkit_sim::{Flash, FlashError};
+use lcdkit_sim::{Flash, FlashError, Tear};
 use lcdkit_store::{AsyncStore, Error, Origin, Store};
 
 const REGION: u32 = 8192;
@@ -250,4 +250,54 @@ fn async_writes_the_same_bytes() {
     }
     assert_eq!(blocking.contents(), other.contents());
     assert_eq!(block_on(stores.1.load(&mut [0; 200])).unwrap().length, 99);
+}
+
+/// Saves some records, cuts the next at each step, and then saves one more, which must load at every start.
+fn outlives_a_tear<const W: usize, const E: usize>(tear: Tear) {
+    let (old, cut, new) = (record(1, 100), record(2, 100), record(3, 100));
+    let mut has_loaded_the_cut = false;
+    // None, one, and as many as make the next save erase a page.
+    for earlier in [0, 1, E / 112, 2 * (E / 112)] {
+        for steps in 0..130 {
+            let flash = Flash::<W, E>::new(2 * E).tearing(tear);
+            (0..earlier).for_each(|_| open(&flash).save(&old).unwrap());
+            flash.cut_power_after(steps);
+            let is_cut = open(&flash).save(&cut).is_err();
+            flash.restore_power();
+            let mut store = open(&flash);
+            let (_, found) = load(&mut store);
+            assert!(
+                found == cut || found == if earlier == 0 { &[][..] } else { &old },
+                "{steps}"
+            );
+            has_loaded_the_cut |= is_cut && found == cut;
+            store.save(&new).unwrap();
+            for _ in 0..8 {
+                flash.restore_power();
+                assert_eq!(
+                    load(&mut open(&flash)),
+                    (Origin::Newest, new.clone()),
+                    "{earlier} {steps}"
+                );
+            }
+        }
+    }
+    assert!(has_loaded_the_cut || tear == Tear::Unreadable);
+}
+
+#[test]
+fn a_save_with_a_weak_bit_never_wins_over_a_later_one() {
+    outlives_a_tear::<2, 1024>(Tear::WeakBit);
+    outlives_a_tear::<4, 4096>(Tear::WeakBit);
+}
+
+#[test]
+fn a_word_that_fails_its_ecc_is_only_damage() {
+    outlives_a_tear::<8, 2048>(Tear::Unreadable);
+    outlives_a_tear::<32, 1024>(Tear::Unreadable);
+}
+
+#[test]
+fn the_checksum_is_that_of_zip() {
+    assert_eq!(lcdkit_store::checksum(b"123456789"), 0xCBF4_3926);
 }

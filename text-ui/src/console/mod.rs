@@ -6,7 +6,9 @@
 //! | `list` | prints every [setting](crate::settings) |
 //! | `get KEY`, `get KEY[2]` | prints one |
 //! | `set KEY VALUE` | changes one, within the limits and conditions of its item and with its event |
-//! | `pin 1234 get …`, `pin 1234 set …` | the same behind a PIN; `1234,5678` behind two |
+//! | `dump` | prints lines that give another unit the same settings |
+//! | `pin 1234 …` | any of those behind a PIN; `1234,5678` behind two |
+//! | `save` | saves now |
 //! | `key down enter` | presses keys |
 //! | `screen` | prints the frame |
 //!
@@ -36,98 +38,148 @@
 //! assert_eq!(reply, "ok\r\n|enter   |\r\nok\r\n");
 //! ```
 
+mod access;
+mod clipboard;
 mod command;
-pub(crate) mod notation;
+mod copy;
+mod line;
 mod reply;
 mod request;
+mod visit;
 
-pub(crate) use command::Refusal;
 pub use request::Request;
 
-use command::Command;
+use crate::{App, Element, Frame, Millis};
+use clipboard::Clipboard;
+use command::{Command, Paste, Refusal};
+use line::Typed;
 use reply::Reply;
 
-use crate::{App, Element, Frame, Millis};
-
-/// Gathers bytes into lines of up to `N`, and carries those out.
+/// Gathers bytes into lines of up to `N`, and carries those out. A `dump` that is pasted into it can have
+/// 16 times `N` bytes, which it holds until the last line.
 #[derive(Clone, Debug, Default)]
 pub struct Console<const N: usize = 80> {
-    line: heapless::Vec<u8, N>,
-    /// What is wrong with the line so far.
-    fault: Option<Refusal>,
+    line: Typed<N>,
+    clipboard: Clipboard<N>,
+}
+
+/// What a byte has led to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Heard {
+    /// No line has ended, or an empty one.
+    Nothing,
+    /// A line has been answered. What it has changed is to be saved like the application's changes.
+    Line,
+    /// A line has pressed keys, which count as the user's.
+    Keys,
 }
 
 impl<const N: usize> Console<N> {
     /// At the start of a line.
     pub const fn new() -> Self {
         Self {
-            line: heapless::Vec::new(),
-            fault: None,
+            line: Typed::new(),
+            clipboard: Clipboard::new(),
         }
     }
 
     /// Takes one byte. If that ends a line it carries the line out, gives `write` the reply piece by
     /// piece, and returns `true`. `key` and `screen` draw into `frame`, which may be the screen's own.
+    /// `save` needs [`feed_saving`](Self::feed_saving).
     ///
-    /// CR, LF or both end a line, and empty ones are ignored. One that is too long, is not UTF-8 or has a
-    /// control character gets one error and changes nothing.
+    /// CR, LF or both end a line, and empty ones are ignored. Backspace takes a letter back. A line that is
+    /// too long, is not UTF-8 or has a control character gets one error and changes nothing.
     pub fn feed(
         &mut self,
         byte: u8,
         app: &mut (impl App + ?Sized),
         frame: &mut Frame,
         now: Millis,
-        mut write: impl FnMut(&str),
+        write: impl FnMut(&str),
     ) -> bool {
-        if !matches!(byte, b'\r' | b'\n') {
-            if self.line.push(byte).is_err() {
-                self.fault = Some(Refusal::TooLong);
-            }
-            return false;
+        self.feed_saving(byte, app, frame, now, write, |_| Err(())) != Heard::Nothing
+    }
+
+    /// [`feed`](Self::feed) for a loop that can `save`.
+    pub fn feed_saving<P: App + ?Sized, E>(
+        &mut self,
+        byte: u8,
+        app: &mut P,
+        frame: &mut Frame,
+        now: Millis,
+        mut write: impl FnMut(&str),
+        save: impl FnOnce(&mut P) -> Result<(), E>,
+    ) -> Heard {
+        if !self.line.push(byte) {
+            return Heard::Nothing;
         }
-        let line = core::str::from_utf8(&self.line)
-            .ok()
-            .filter(|line| !line.chars().any(reply::is_control));
-        let line = self.fault.take().map_or(line.ok_or(Refusal::Garbled), Err);
-        let is_command = !line.is_ok_and(|line| line.trim_ascii().is_empty());
-        if is_command {
+        let (line, mut heard) = (self.line.text(), Heard::Nothing);
+        if !line.is_ok_and(|line| line.trim_ascii().is_empty()) {
             let mut reply = Reply(&mut write);
-            match line.and_then(|line| run(line, app, frame, now, &mut reply)) {
-                Ok(()) => reply.put(&"ok", Element::NONE),
+            heard = Heard::Line;
+            let outcome = line.and_then(Command::parse).and_then(|(command, pins)| {
+                let pasted = match command {
+                    Command::Save => return save(app).map_err(|_| Refusal::NotSaved),
+                    Command::Paste(line) => self.clipboard.take(line)?,
+                    _ => None,
+                };
+                if matches!(command, Command::Keys(_)) {
+                    heard = Heard::Keys;
+                }
+                ask(app, command, &pins, pasted, now, &mut reply)?;
+                use_the_panel(command, app, frame, now, &mut reply);
+                Ok(())
+            });
+            match outcome {
+                Ok(()) => reply.text("ok"),
                 Err(refusal) => reply.put(&("error: ", refusal.text()), Element::NONE),
             }
             reply.end_line();
         }
-        self.line = heapless::Vec::new();
-        is_command
+        self.line.clear();
+        heard
     }
 
     /// Says that a byte has been lost or damaged, as a UART may report. The line is then garbled.
     pub const fn note_error(&mut self) {
-        self.fault = Some(Refusal::Garbled);
+        self.line.garble();
     }
 }
 
-fn run(
-    line: &str,
+fn ask<'a>(
     app: &mut (impl App + ?Sized),
-    frame: &mut Frame,
+    command: Command<'a>,
+    pins: &'a [u32],
+    pasted: Option<&'a mut [u8]>,
     now: Millis,
-    reply: &mut Reply<'_>,
+    reply: &'a mut Reply<'_>,
 ) -> Result<(), Refusal> {
-    let (command, pins) = Command::parse(line)?;
+    // What holds if the application has no settings.
     let result = match command {
-        Command::Get(_) | Command::Set(..) => Err(Refusal::NoSuchKey),
+        Command::Get(_) | Command::Set(..) | Command::Dump | Command::Paste(Paste::End(_)) => {
+            Err(Refusal::NoSuchKey)
+        }
         _ => Ok(()),
     };
     let mut request = Request {
         command,
-        pins: &pins,
+        pins,
+        pasted,
         reply,
         result,
     };
     app.serve_console(&mut request, now);
-    request.result?;
+    request.result
+}
+
+fn use_the_panel(
+    command: Command<'_>,
+    app: &mut (impl App + ?Sized),
+    frame: &mut Frame,
+    now: Millis,
+    reply: &mut Reply<'_>,
+) {
     match command {
         Command::Keys(names) => {
             for key in command::keys(names).flatten() {
@@ -151,5 +203,4 @@ fn run(
         }
         _ => {}
     }
-    Ok(())
 }

@@ -19,9 +19,13 @@ impl Reply<'_> {
         self.0(letter.encode_utf8(&mut [0; 4]));
     }
 
+    pub(super) fn text(&mut self, text: &str) {
+        text.chars().for_each(|letter| self.letter(letter));
+    }
+
     pub(super) fn put(&mut self, content: &dyn Print, element: Element) {
         let text = Transcript::<LONGEST_PIECE>::of(content, Language::new(0), element);
-        text.as_str().chars().for_each(|letter| self.letter(letter));
+        self.text(text.as_str());
     }
 
     pub(super) fn end_line(&mut self) {

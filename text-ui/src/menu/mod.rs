@@ -59,57 +59,18 @@ macro_rules! declaration {
     };
 }
 
-#[cfg(feature = "bare-console")]
-mod access;
-mod catch_up;
-mod direct;
-mod edit;
-mod event;
-mod extension;
-mod field;
-mod fit;
-mod item;
-mod kind;
+mod check;
+pub(crate) mod declaration;
 pub mod kinds;
-mod listing;
-mod navigator;
-mod page;
-mod path;
-mod prompts;
-mod rows;
-#[cfg(feature = "settings")]
-mod saved_rows;
-mod session;
-mod steering;
-mod style;
-mod timeout;
-mod tour;
-#[cfg(feature = "dynamic")]
-mod tracker;
-mod trail;
-#[cfg(not(feature = "dynamic"))]
-mod without_dynamic;
+pub(crate) mod navigator;
+mod options;
+pub(crate) mod walk;
 
-pub use edit::Edit;
-pub use event::Event;
-pub use field::Field;
-pub use fit::{Misfit, Problem, check_page};
-pub use item::{AnyItem, Item, ItemId, Menu, Printer};
-pub use kind::{Input, Kind, Layout, Nature, Outcome};
-pub use kinds::lock::PinLock;
-pub use kinds::presence::Presence;
-pub use navigator::Navigator;
-pub use page::Page;
-pub use prompts::{PromptQueue, PromptQueueFull};
-pub use steering::{Focus, Unreachable};
-pub use style::Style;
-pub use timeout::Timeout;
-pub use trail::Trail;
-
-#[cfg(feature = "bare-console")]
-pub(crate) use access::{Access, Pins};
-#[cfg(feature = "settings")]
-pub(crate) use extension::ListKind;
-pub(crate) use prompts::Raise;
-#[cfg(feature = "settings")]
-pub(crate) use saved_rows::{SavedRow, SavedRows};
+pub use check::{Misfit, Problem, check_page};
+#[doc(hidden)]
+pub use declaration::reach as __reach;
+pub use declaration::{
+    AnyItem, Edit, Event, Field, Input, Item, ItemId, Kind, Layout, Menu, Nature, Outcome, Page,
+    PinLock, Presence, Printer, Style, Timeout,
+};
+pub use navigator::{Focus, Navigator, PromptQueue, PromptQueueFull, Trail, Unreachable};

@@ -1,10 +1,10 @@
 //! A row that content is put on, cell after cell.
 
 use core::ops::Range;
+use core::panic::RefUnwindSafe;
 
 use lcdkit_controller::text;
 
-use super::transcript::Transcribe;
 use crate::{Area, Cell, Element, Frame, Language, Position, Print};
 
 /// Stands in for each cell of a number that does not fit.
@@ -27,6 +27,11 @@ pub struct Line<'a> {
     pub(crate) moving: bool,
     pub(crate) overflowed: bool,
     pub(crate) marked: Range<i32>,
+}
+
+/// Takes the cells of a [`Line`]. The bounds keep that type's auto traits.
+pub(super) trait Transcribe: Send + Sync + RefUnwindSafe {
+    fn push(&mut self, cell: &Cell);
 }
 
 /// Where the cells go.

@@ -1,14 +1,7 @@
 //! Content as text, for what has to be wrapped or sent elsewhere than to a frame.
 
-use core::panic::RefUnwindSafe;
-
-use super::line::{CUT, Line, Target};
+use super::line::{CUT, Line, Target, Transcribe};
 use crate::{Cell, Element, Language, Print};
-
-/// Takes the cells of a [`Line`]. The bounds keep that type's auto traits.
-pub(crate) trait Transcribe: Send + Sync + RefUnwindSafe {
-    fn push(&mut self, cell: &Cell);
-}
 
 /// Up to `N` bytes of what content prints. A glyph becomes its substitute, and a cut ends in `…`.
 pub(crate) struct Transcript<const N: usize> {

@@ -1,8 +1,10 @@
-//! Mistakes in a declaration that the compiler cannot see.
+//! What a test can ask about a declaration: its mistakes, and the room that it needs.
 
 use super::Settings;
-use super::storable::Name;
-use crate::menu::{AnyItem, ListKind, Menu};
+use super::entry::VERSION;
+use super::rows::until_still;
+use crate::menu::declaration::{AnyItem, Facet, Limits, ListKind, Menu, Setting, Stored, Type};
+use crate::menu::walk::Walk;
 
 /// What [`Settings::check`] found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,112 +18,129 @@ pub enum Mistake {
     /// The [`add`](crate::menu::Item::add) with this label is not saved, though its list's elements are.
     /// They would have no list to load into.
     UnsavedLength(&'static str),
+    /// The item with this key has more than four [former](crate::menu::Item::formerly) ones.
+    TooManyFormerKeys(&'static str),
 }
 
 impl core::fmt::Display for Mistake {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        let parts = match *self {
-            Self::SameKey(a, b) if a == b => ["the key `", a, "` is used twice", "", ""],
-            Self::SameKey(a, b) => [
-                "the keys `",
-                a,
-                "` and `",
-                b,
-                "` have the same hash: rename the newer",
-            ],
-            Self::BadKey(key) => [
-                "the key `",
-                key,
-                "` must be made of letters, digits and _-./",
-                "",
-                "",
-            ],
-            Self::UnsavedLength(label) => [
-                "the item `",
-                label,
-                "` must be saved too, or the elements that it adds are lost",
-                "",
-                "",
-            ],
-        };
-        parts.into_iter().try_for_each(|part| f.write_str(part))
-    }
-}
-
-/// The menus on the way down. They may lead to each other in a ring.
-struct Above<'a, S: 'static, A: 'static>(&'static Menu<S, A>, Option<&'a Self>);
-
-/// An item's menu, and its place there.
-type Spot = (*const (), usize);
-
-/// Visits a menu, and each below it.
-fn walk<S, A>(way: &Above<'_, S, A>, visit: &mut dyn FnMut(&'static Menu<S, A>)) {
-    visit(way.0);
-    for item in way.0.items() {
-        let mut above = core::iter::successors(Some(way), |way| way.1);
-        let below = item.kind().submenu();
-        if let Some(menu) = below.filter(|menu| !above.any(|way| core::ptr::eq(way.0, *menu))) {
-            walk(&Above(menu, Some(way)), visit);
+        match *self {
+            Self::SameKey(a, b) if a == b => write!(f, "the key `{a}` is used twice"),
+            Self::SameKey(a, b) => write!(
+                f,
+                "the keys `{a}` and `{b}` have the same hash: rename the newer"
+            ),
+            Self::BadKey(key) => write!(
+                f,
+                "the key `{key}` must be made of letters, digits and _-./"
+            ),
+            Self::UnsavedLength(label) => write!(
+                f,
+                "the item `{label}` must be saved too, or the elements that it adds are lost"
+            ),
+            Self::TooManyFormerKeys(key) => {
+                write!(f, "the key `{key}` has more than four former ones")
+            }
         }
     }
 }
 
-fn is_saved<S, A>(item: &AnyItem<S, A>) -> bool {
-    item.kind().setting().is_some()
+/// Whether it is the row of an `Entries`, and anything of its elements is saved.
+fn saves_elements<S, A>(item: &'static AnyItem<S, A>) -> bool {
+    let mut below = item.kind.submenu().map_or(Walk::of_all(&[]), Walk::new);
+    let mut items = core::iter::from_fn(|| below.next_declared()).map(|entry| entry.item);
+    item.outer_list()
+        .is_some_and(|list| list.kind() == ListKind::Entries)
+        && (item.setting().is_some() || items.any(|item| item.setting().is_some()))
 }
 
-/// Whether it is the row of an `Entries`, and anything of its elements is saved.
-fn saves_elements<S: 'static, A: 'static>(item: &AnyItem<S, A>) -> bool {
-    let mut saves = is_saved(item);
-    if let Some(menu) = item.kind().submenu() {
-        walk(&Above(menu, None), &mut |menu| {
-            saves |= menu.items().iter().any(|item| is_saved(item));
-        });
-    }
-    let list = item.extension().repetition();
-    saves && list.is_some_and(|list| list.kind() == ListKind::Entries)
+fn adds<S, A>(item: &AnyItem<S, A>) -> bool {
+    item.facets().any(|facet| matches!(facet, Facet::Adds(_)))
 }
 
 impl<S, A> Settings<S, A> {
     /// Reports each key that is used twice or badly made, and each `add` that loses saved elements,
     /// in every menu and under lists that are empty. Call it from a test.
     pub fn check(&self, mut report: impl FnMut(Mistake)) {
-        self.visit_names(&mut |spot, name| {
+        for (item, menu, spot) in self.declared() {
+            let Some(name) = item.setting().map(Setting::name) else {
+                let mut items = menu.items().iter();
+                // Which list an `add` is for cannot be told, so one that is saved stands for all.
+                let has_a_length = items.clone().any(|it| adds(it) && it.setting().is_some());
+                if adds(item) && !has_a_length && items.any(|item| saves_elements(item)) {
+                    report(Mistake::UnsavedLength(item.label()));
+                }
+                continue;
+            };
             let is_plain = |byte: u8| {
                 byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-' | b'.' | b'/')
             };
             if name.key.is_empty() || !name.key.bytes().all(is_plain) {
                 report(Mistake::BadKey(name.key));
             }
-            self.visit_names(&mut |other_spot, other| {
-                if spot < other_spot && name.hash == other.hash {
+            if name.has_too_many_former {
+                report(Mistake::TooManyFormerKeys(name.key));
+            }
+            let others = self.declared().filter(|(.., other)| spot < *other);
+            for other in others.filter_map(|(other, ..)| other.setting().map(Setting::name)) {
+                if name.hash == other.hash {
                     report(Mistake::SameKey(name.key, other.key));
                 }
-            });
-        });
-        self.visit_menus(&mut |menu| {
-            let items = || menu.items().iter();
-            let adds = || items().filter(|item| item.extension().adds_elements());
-            // Which list an `add` is for cannot be told, so one that is saved stands for all.
-            if items().any(|item| saves_elements(item)) && !adds().any(|add| is_saved(add)) {
-                adds().for_each(|add| report(Mistake::UnsavedLength(add.label())));
             }
-        });
+        }
     }
 
-    fn visit_names(&self, visit: &mut dyn FnMut(Spot, &Name)) {
-        self.visit_menus(&mut |menu| {
-            for (index, item) in (0..usize::MAX).zip(menu.items()) {
-                if let Some(setting) = item.kind().setting() {
-                    visit((core::ptr::from_ref(menu).cast(), index), setting.name);
+    /// Each item with its menu, and its spot, which is the same by whichever way it is reached.
+    fn declared(
+        &self,
+    ) -> impl Iterator<Item = (&'static AnyItem<S, A>, &'static Menu<S, A>, (usize, u8))> {
+        let mut walk = self.walk();
+        core::iter::from_fn(move || {
+            let (entry, (menu, _, row)) = (walk.next_declared()?, walk.place()?);
+            Some((
+                entry.item,
+                menu,
+                (core::ptr::from_ref(menu).addr(), row.item),
+            ))
+        })
+    }
+
+    /// The bytes that a [`Record`](super::Record) needs when every saved list is full, every text and
+    /// number is as long as it can be, and every value that can wait for a limit does. Call it from a
+    /// test. Other lists count with the length that they have in `state`.
+    pub fn longest_record(&self, state: &S) -> usize {
+        let (mut full, mut size) = ((self.clone)(state), 0);
+        until_still(|| {
+            let (mut walk, mut has_grown) = (self.walk(), false);
+            size = size_of_val(&VERSION);
+            while let Some(row) = walk.next_saved(&full) {
+                let (room, value) = (row.setting.room(), row.value(&full));
+                let entry = row
+                    .slot()
+                    .size(value.map_or(0, most_bytes).max(room.text_bytes));
+                size = size.saturating_add(entry.saturating_mul(1 + usize::from(room.may_wait)));
+                if value.is_some_and(|value| value.of == Type::LENGTH) {
+                    let most = Stored::new(Type::LENGTH, u8::MAX);
+                    let less = row.judge(&mut full, most, Limits::Declared).err();
+                    has_grown |=
+                        row.restore(&mut full, less.and_then(|it| it.nearest).unwrap_or(most));
                 }
             }
+            has_grown
         });
+        size
     }
+}
 
-    fn visit_menus(&self, visit: &mut dyn FnMut(&'static Menu<S, A>)) {
-        for menu in self.menus {
-            walk(&Above(menu, None), visit);
-        }
+/// The most bytes that a value of its type is stored in, or a text's own.
+const fn most_bytes(value: Stored<'_>) -> usize {
+    match value.of {
+        Type::TOGGLE => 1,
+        Type::LENGTH => 2,
+        Type::TIME => 3,
+        Type::FLOAT => 4,
+        Type::TEXT => value.text.len(),
+        // 32 bits, and a sign.
+        _ => 5,
     }
 }

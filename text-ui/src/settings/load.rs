@@ -1,194 +1,200 @@
-//! From a record to the state, by steps that the menu could have taken.
-//!
-//! Settings may bound each other, so no order of loading suits every record. Each is instead moved
-//! towards its stored value, round after round, and never out of its range. The application's code
-//! therefore sees only states that it has to cope with anyway.
+//! From a record to the state: write every value, and then hold each to the limits that follow the state.
 
-use super::record::Entry;
-use super::storable::Aim;
-use super::{Datum, Flaw, Notice, Record, Settings};
-use crate::menu::SavedRow;
+use super::entry::{Entry, Marks, Slot};
+use super::ledger::{Ledger, Section};
+use super::notice::Notice;
+use super::record::Record;
+use super::rows::{SavedRow, until_still};
+use super::{Report, Settings};
+use crate::menu::declaration::{Cause, Flaw, Limits, Migration, Objection, Stored, Type};
 
-/// For each [`Scope`]. Settings that must stay close together get only that much further in each.
-const MOST_ROUNDS: usize = 255;
+/// On an entry that has just been made from a former key.
+const MIGRATED: Marks = Marks::SECOND;
 
-/// What a record has for one row.
-struct Wish<'a> {
-    entry: Entry<'a>,
-    /// It counts as damaged if it cannot be migrated.
-    datum: Result<Datum<'a>, Flaw>,
-    is_migrated: bool,
-}
-
-impl<'a> Wish<'a> {
-    fn of<S, A>(row: &SavedRow<S, A>, state: &S, record: &'a Record) -> Option<Self> {
-        let name = row.setting.name;
-        if let Some(entry) = record.find(name.hash, row.element) {
-            let text = row.setting.kind.text(state, row.element);
-            return Some(Self {
-                entry,
-                datum: entry.datum(text.map(|text| text.utf8)),
-                is_migrated: false,
-            });
-        }
-        let (former, migrate, utf8) = name.former?;
-        let entry = record.find(former, row.element)?;
-        Some(Self {
-            entry,
-            datum: entry
-                .datum(Some(utf8))
-                .and_then(|old| migrate(old).ok_or(Flaw::Damaged)),
-            is_migrated: true,
-        })
-    }
-
-    /// What it comes to in this firmware, where a list may have less room.
-    fn wanted<S, A>(&self, row: &SavedRow<S, A>, state: &S) -> Option<Datum<'a>> {
-        match self.datum.ok()? {
-            length @ Datum::Length(_) if cfg!(feature = "dynamic") => {
-                let room = row.setting.kind.nearest(state, row.element, length);
-                Some(room.unwrap_or(length))
-            }
-            datum => Some(datum),
-        }
-    }
-
-    /// Whether it still stands, and has yet to come true.
-    fn is_open<S, A>(&self, row: &SavedRow<S, A>, state: &S) -> bool {
-        !self.entry.is_refused()
-            && self
-                .wanted(row, state)
-                .is_none_or(|datum| row.read(state) != Some(datum))
-    }
-}
-
-/// The settings that a round moves.
+/// Which of a record's values the state is to take.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Scope {
-    /// Those whose limits follow the state, and the lists that they may be in. They go first, because
-    /// the user may have changed a unit or a limit after them, and so left them out of range.
-    Bounded,
+pub(crate) enum Scope {
     All,
+    Waiting,
 }
 
 impl<S, A> Settings<S, A> {
-    /// Gives `state`, which holds the defaults, the values in `record`. A value that is missing, or that
-    /// its item could not have made, leaves the default. `report` hears of each of those.
+    /// Gives `state`, which holds the defaults, the values in `record`. `report` hears of each that is
+    /// missing, that the declaration refuses, or that has to wait for a limit.
     ///
     /// `record` is left as a save of what was loaded would leave it, without what `report` has changed.
     /// It fires no events, and takes a copy of the state on the stack.
-    // Inlined in a main loop, its copies would stay on the stack for ever: 370 bytes in the demo.
-    #[inline(never)]
-    pub fn load(&self, state: &mut S, record: &mut Record, report: impl FnMut(&mut S, Notice)) {
-        // A setting that did not get there has to start again from its default, and so have the others.
-        loop {
-            let mut trial = (self.clone)(state);
-            self.attempt(&mut trial, state, record);
-            if !self.refuse_open_wishes(&trial, record) {
-                return self.adopt(&trial, state, record, report);
-            }
-        }
+    pub fn load(&self, state: &mut S, record: &mut Record, mut report: impl FnMut(&mut S, Notice)) {
+        self.take(Scope::All, state, record, &mut report);
     }
 
-    fn adopt(
+    // Inlined in a main loop, its copies would stay on the stack for ever.
+    #[inline(never)]
+    pub(super) fn take(
         &self,
-        loaded: &S,
+        scope: Scope,
         state: &mut S,
         record: &mut Record,
-        mut report: impl FnMut(&mut S, Notice),
+        report: Report<'_, S>,
     ) {
-        *state = (self.clone)(loaded);
-        let mut rows = self.rows();
-        while let Some(row) = rows.next(loaded) {
-            if let Some(notice) = notice(&row, loaded, record) {
+        let mut ledger = record.open();
+        self.write_all(scope, Limits::Declared, state, &mut ledger);
+        self.write_all(scope, Limits::Present, state, &mut ledger);
+
+        let (mut taken, mut walk, mut has_migrated) = ((self.clone)(state), self.walk(), false);
+        while let Some(row) = walk.next_saved(&taken) {
+            if let Some(notice) = settle(&row, scope, &mut taken, &mut ledger, &mut has_migrated) {
                 report(state, notice);
             }
         }
-        // Apart from that, since a row may be reached twice.
-        let mut rows = self.rows();
-        while let Some(row) = rows.next(loaded) {
-            record.remove(row.setting.name.hash, row.element);
-        }
-        record.keep_the_rest();
-        // If they do not fit, the first save says so.
-        let _ = self.write(loaded, record);
+        // The save makes them again, of what the state has now.
+        ledger.clear_stand_ins();
+        // If they do not fit, the next save says so.
+        let _ = self.write(scope, &mut taken, &mut ledger);
+        record.has_migrated |= has_migrated;
     }
 
-    /// Takes `trial` as near to the record as the menu could.
-    fn attempt(&self, trial: &mut S, defaults: &S, record: &Record) {
-        for scope in [Scope::Bounded, Scope::All] {
-            for _ in 0..MOST_ROUNDS {
-                if !self.round(trial, defaults, record, scope, Aim::Exact)
-                    && !self.round(trial, defaults, record, scope, Aim::Nearest)
-                {
-                    break;
-                }
+    pub(crate) fn write_all(
+        &self,
+        scope: Scope,
+        limits: Limits,
+        state: &mut S,
+        ledger: &mut Ledger<'_>,
+    ) {
+        // A list gets its length in one pass, and its elements in the next.
+        until_still(|| {
+            let (mut walk, mut has_changed) = (self.walk(), false);
+            while let Some(row) = walk.next_saved(state) {
+                has_changed |= write(&row, scope, limits, state, ledger) == Some(true);
             }
-        }
-    }
-
-    /// Says whether anything has moved.
-    fn round(&self, state: &mut S, defaults: &S, record: &Record, scope: Scope, aim: Aim) -> bool {
-        let (mut rows, mut has_moved) = (self.rows(), false);
-        while let Some(row) = rows.next(state) {
-            let wish = Wish::of(&row, state, record).filter(|wish| wish.is_open(&row, state));
-            let Some(wanted) = wish.and_then(|wish| wish.wanted(&row, state)) else {
-                continue;
-            };
-            if scope == Scope::Bounded && !row.setting.kind.goes_first() {
-                continue;
-            }
-            let step = row.setting.approach(state, row.element, wanted, aim);
-            has_moved |= step.is_some();
-            if cfg!(feature = "dynamic")
-                && step.is_none()
-                && self.came_with_its_element(&row, defaults, wanted)
-            {
-                row.setting.stored().write(state, row.element, wanted);
-                has_moved = true;
-            }
-        }
-        has_moved
-    }
-
-    /// Says whether there were any.
-    fn refuse_open_wishes(&self, state: &S, record: &mut Record) -> bool {
-        let (mut rows, mut has_refused) = (self.rows(), false);
-        while let Some(row) = rows.next(state) {
-            if let Some(wish) =
-                Wish::of(&row, state, record).filter(|wish| wish.is_open(&row, state))
-            {
-                record.refuse(wish.entry.place());
-                has_refused = true;
-            }
-        }
-        has_refused
+            has_changed
+        });
     }
 }
 
-fn notice<S, A>(row: &SavedRow<S, A>, state: &S, record: &Record) -> Option<Notice> {
-    let (key, element) = (row.setting.name.key, row.element);
-    let flaw = match Wish::of(row, state, record) {
-        None => Flaw::Missing,
-        Some(wish) if !wish.entry.is_refused() => {
-            if cfg!(feature = "dynamic") && wish.wanted(row, state) != wish.datum.ok() {
-                return Some(Notice::Shortened { key, element });
-            }
-            return wish
-                .is_migrated
-                .then_some(Notice::Migrated { key, element });
+/// Gives the row its stored value, or the nearest within `limits`. Says whether that has changed it.
+fn write<S>(
+    row: &SavedRow<S>,
+    scope: Scope,
+    limits: Limits,
+    state: &mut S,
+    ledger: &mut Ledger<'_>,
+) -> Option<bool> {
+    let entry = ledger.find(row.slot()).or_else(|| migrate(row, ledger));
+    if scope == Scope::Waiting && !ledger.is_waiting(entry?) {
+        return None;
+    }
+    if let Some(wanted) = entry.and_then(|entry| ledger.value(entry).ok()) {
+        match row.judge(state, wanted, limits) {
+            Ok(()) => return Some(row.restore(state, wanted)),
+            Err(Objection {
+                cause: Cause::Flaw(_),
+                ..
+            }) => {}
+            Err(objection) => return Some(row.restore(state, objection.nearest?)),
         }
-        Some(Wish {
-            datum: Err(flaw), ..
-        }) => flaw,
-        Some(Wish {
-            datum: Ok(datum), ..
-        }) => row
-            .setting
-            .stored()
-            .nearest(state, element, datum)
-            .err()
-            .unwrap_or(Flaw::OutOfRange),
+    }
+    // The default is held to the limits too. It is kept among the stand-ins, to wait as any value.
+    (limits == Limits::Present).then_some(())?;
+    let kept = ledger.stand_in(row.slot());
+    let default = kept
+        .and_then(|kept| ledger.value(kept).ok())
+        .or(row.value(state))?
+        .detached()?;
+    let nearest = match row.judge(state, default, limits) {
+        Err(objection) if objection.cause == Cause::Limit => objection.nearest?,
+        _ => default,
     };
-    Some(Notice::Defaulted { key, element, flaw })
+    if nearest != default && kept.is_none() {
+        ledger
+            .insert(Section::StandIns, row.slot(), default, Marks::NONE)
+            .ok();
+    }
+    Some(row.restore(state, nearest))
+}
+
+/// Makes an entry for the row from that of the former key that was stored last.
+#[inline(never)]
+pub(super) fn migrate<S>(row: &SavedRow<S>, ledger: &mut Ledger<'_>) -> Option<Entry> {
+    let (name, element) = (row.setting.name(), row.element);
+    let (convert, mut last) = (name.convert?, None::<(Entry, Migration)>);
+    for &(key, migration) in name.former.iter().flatten() {
+        let found = ledger.find(Slot { key, element });
+        if let Some(entry) = found.filter(|it| last.is_none_or(|(last, _)| last.start < it.start)) {
+            last = Some((entry, migration));
+        }
+    }
+    let ((old, migration), mut room) = (last?, [0; u8::MAX as usize]);
+    let new = ledger
+        .value(old)
+        .ok()
+        .and_then(|old| convert(migration, old, &mut room));
+    // Of no type, which reads as damaged.
+    let new = new.unwrap_or(Stored::new(Type(0), 0));
+    ledger
+        .insert(Section::Waiting, row.slot(), new, MIGRATED)
+        .ok()
+        .or_else(|| {
+            ledger.remove(old);
+            ledger
+                .insert(Section::Waiting, row.slot(), new, MIGRATED)
+                .ok()
+        })
+}
+
+/// Has the row's entry wait if the state could not take it, and tells what the application should know.
+fn settle<S>(
+    row: &SavedRow<S>,
+    scope: Scope,
+    state: &mut S,
+    ledger: &mut Ledger<'_>,
+    has_migrated: &mut bool,
+) -> Option<Notice> {
+    let (key, element, slot) = (row.setting.name().key, row.element, row.slot());
+    let entry = ledger.find(slot);
+    if scope == Scope::Waiting && !ledger.is_waiting(entry?) {
+        return None;
+    }
+    let value = entry.map_or(Err(Flaw::Missing), |entry| ledger.value(entry));
+    let cause = match value {
+        Ok(value) => row
+            .judge(state, value, Limits::Present)
+            .err()
+            .map(|it| it.cause),
+        Err(flaw) => Some(Cause::Flaw(flaw)),
+    };
+    let is_taken = value.ok() == row.value(state);
+    let stand_in = ledger
+        .stand_in(slot)
+        .and_then(|it| ledger.value(it).ok()?.detached());
+    let has_moved = stand_in.is_none() || stand_in != row.value(state);
+    let (section, notice) = match cause {
+        Some(Cause::Flaw(flaw)) => {
+            if let Some(entry) = entry {
+                ledger.remove(entry);
+            }
+            if let Some(default) = stand_in.filter(|_| has_moved) {
+                ledger
+                    .insert(Section::Waiting, slot, default, Marks::NONE)
+                    .ok();
+            }
+            return Some(Notice::Defaulted { key, element, flaw });
+        }
+        Some(Cause::Limit) if !is_taken => (
+            Section::Waiting,
+            has_moved.then_some(Notice::Limited { key, element }),
+        ),
+        Some(Cause::Room) => (Section::Own, Some(Notice::Shortened { key, element })),
+        _ => (
+            Section::Own,
+            (scope == Scope::Waiting).then_some(Notice::Arrived { key, element }),
+        ),
+    };
+    let entry = entry?;
+    let is_migrated = entry.has(MIGRATED) && ledger.is_waiting(entry);
+    *has_migrated |= is_migrated;
+    if ledger.is_waiting(entry) != (section == Section::Waiting) {
+        ledger.shift(entry, section);
+    }
+    notice.or(is_migrated.then_some(Notice::Migrated { key, element }))
 }

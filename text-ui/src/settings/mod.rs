@@ -25,30 +25,30 @@
 //! ```
 
 mod check;
-mod datum;
-mod lists;
-mod load;
+pub(crate) mod entry;
+pub(crate) mod ledger;
+pub(crate) mod load;
 mod notice;
 mod record;
-mod storable;
+mod reset;
+pub(crate) mod rows;
+mod save;
 
+pub use crate::menu::declaration::{Code, Datum, Flaw, Migration, Storable};
 pub use check::Mistake;
-pub use datum::{Code, Datum};
-pub use notice::{Flaw, Notice, Source};
+pub use notice::{Notice, Source};
 pub use record::{Record, RecordFull};
-pub use storable::{Migration, Storable};
 
-pub(crate) use datum::{Text, UTF8};
-pub(crate) use record::KeyHash;
-pub(crate) use storable::{Name, Setting};
+use crate::menu::declaration::Menu;
+use crate::menu::walk::Walk;
 
-use crate::menu::{Menu, Navigator, SavedRows};
+type Report<'a, S> = &'a mut dyn FnMut(&mut S, Notice);
 
 /// Every [saved](crate::menu::Item::saved) item in some menus and all their submenus, hidden and locked
 /// ones included. A field that is in no menu gets an item in a menu that is never shown.
 pub struct Settings<S: 'static, A: 'static = ()> {
-    menus: &'static [&'static Menu<S, A>],
-    clone: fn(&S) -> S,
+    pub(crate) menus: &'static [&'static Menu<S, A>],
+    pub(crate) clone: fn(&S) -> S,
 }
 
 impl<S, A> Settings<S, A> {
@@ -63,57 +63,8 @@ impl<S, A> Settings<S, A> {
         }
     }
 
-    /// Puts the settings of `state` in `record`, without any value that `menu` is only previewing.
-    /// It takes a copy of the state on the stack.
-    ///
-    /// # Errors
-    ///
-    /// If they do not fit, even without what other firmware has stored. Do not store the record then.
-    pub fn save(
-        &self,
-        state: &S,
-        menu: &mut Navigator<S, A>,
-        record: &mut Record,
-    ) -> Result<(), RecordFull> {
-        self.write(&menu.without_previews(state, self.clone), record)
-    }
-
-    fn write(&self, state: &S, record: &mut Record) -> Result<(), RecordFull> {
-        loop {
-            match self.append(state, record) {
-                Err(_) if record.has_foreign_entries() => record.forget_other_firmware(),
-                result => return result,
-            }
-        }
-    }
-
-    fn append(&self, state: &S, record: &mut Record) -> Result<(), RecordFull> {
-        record.restart()?;
-        let mut rows = self.rows();
-        while let Some(row) = rows.next(state) {
-            if let Some(datum) = row.read(state) {
-                record.push(row.setting.name.hash, row.element, datum)?;
-            }
-        }
-        Ok(())
-    }
-
-    /// A factory reset: gives each setting in `state` the value that it has in `defaults`, and leaves the
-    /// rest of the state alone. That includes the rows of a `times` list that `defaults` does not have.
-    pub fn reset(&self, state: &mut S, defaults: &S) {
-        // A list gets its length in one round and its elements in the next, and lists go two deep.
-        for _ in 0..3 {
-            let mut rows = self.rows();
-            while let Some(row) = rows.next(state) {
-                if let Some(default) = rows.is_in(defaults).then(|| row.read(defaults)).flatten() {
-                    row.setting.stored().write(state, row.element, default);
-                }
-            }
-        }
-    }
-
-    pub(crate) const fn rows(&self) -> SavedRows<S, A> {
-        SavedRows::new(self.menus)
+    pub(crate) const fn walk(&self) -> Walk<S, A> {
+        Walk::of_all(self.menus)
     }
 }
 

@@ -1,6 +1,7 @@
 //! What the application learns about its settings.
 
 use crate::Element;
+use crate::menu::declaration::Flaw;
 
 /// What has happened to the settings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,6 +40,29 @@ pub enum Notice {
     /// The settings do not fit the record's buffer or the flash, and are not saved. During a load:
     /// another firmware's record is longer than the buffer, and the settings at its end are missing.
     TooLong,
+    /// This setting is beyond a limit that follows the state, so it has the nearest that is allowed. Its
+    /// own value stays stored, and waits.
+    Limited {
+        /// Its key.
+        key: &'static str,
+        /// Its element, if it is in a list.
+        element: Element,
+    },
+    /// A value that has waited for a limit, or for its row of a `times` list, is in the state now.
+    Arrived {
+        /// Its key.
+        key: &'static str,
+        /// Its element, if it is in a list.
+        element: Element,
+    },
+    /// The application has put this setting beyond its constant range or its options. It is saved as the
+    /// nearest, or comes back as its default if nothing is near.
+    BeyondRange {
+        /// Its key.
+        key: &'static str,
+        /// Its element, if it is in a list.
+        element: Element,
+    },
 }
 
 /// Where the settings came from.
@@ -54,19 +78,6 @@ pub enum Source {
     Older,
     /// Every save is damaged, so they are the defaults.
     Lost,
-}
-
-/// Why a value cannot be had.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum Flaw {
-    /// None is stored.
-    Missing,
-    /// What is stored is no value at all.
-    Damaged,
-    /// It is of another type.
-    Retyped,
-    /// The item could not have made it.
-    OutOfRange,
+    /// Another unit, whose `dump` has been pasted into the console.
+    Pasted,
 }

@@ -202,7 +202,7 @@ fn set_keeps_to_the_limits_and_the_conditions() {
         rig.replies(line, &["error: no such setting"]);
     }
     rig.replies("key enter sideways", &["error: no such key"]);
-    assert!(rig.send(b"set target\n").starts_with("error: use list"));
+    assert!(rig.send(b"set target\n").starts_with("error: use "));
     assert!(rig.shell.state == before && !rig.shell.menu.is_open());
 
     rig.shell.state.is_firing = true;
@@ -378,4 +378,34 @@ proptest! {
         prop_assert_eq!(verdicts.count(), 1, "{}", reply);
         prop_assert!(reply.ends_with("ok\r\n") || rig.shell.state == Rig::new().shell.state);
     }
+}
+
+#[test]
+fn lines_are_taken_as_terminals_and_scripts_send_them() {
+    let lines: [&[u8]; 7] = [
+        b"get fax\x08n\r",
+        "get faé\x7fn\r".as_bytes(),
+        b"\x7f\tget\tfan\t\r\n",
+        b"\r\0get fan\r\0",
+        "\u{feff}get fan\n".as_bytes(),
+        b"GET fan\n",
+        b"PIN 4711 GET FAN\n",
+    ];
+    for line in lines {
+        assert_eq!(Rig::new().send(line), "fan = off\r\nok\r\n", "{line:?}");
+    }
+}
+
+#[test]
+fn a_pin_opens_a_list_and_is_no_way_to_guess() {
+    let mut rig = Rig::new();
+    let list = rig.send(b"pin 4711 list\n");
+    assert!(list.contains("pin (secret)\r\noffset = 0\r\n"), "{list}");
+    rig.replies("pin 1 list", &["error: wrong PIN"]);
+    rig.replies("pin 4711,2 dump", &["error: wrong PIN"]);
+    assert_eq!(
+        rig.shell.state.events[0],
+        (Event::Denied(Some(SERVICE)), Element::NONE)
+    );
+    rig.replies("pin 4711 list", &["error: locked out"]);
 }

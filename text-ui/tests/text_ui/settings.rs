@@ -110,64 +110,88 @@ fn every_kind_comes_back_exactly() {
     );
 }
 
+type Change = fn(&mut State);
+
+fn changed(change: Change) -> State {
+    let mut state = edited();
+    change(&mut state);
+    state
+}
+
 #[test]
-fn what_no_item_could_have_made_takes_its_default_alone() {
-    type Spoiler = fn(&mut State);
-    let spoilers: [(&str, Spoiler); 11] = [
-        ("i32", |state| state.i32 = 6),
-        ("i16", |state| state.i16 = -124),
-        ("f32", |state| state.f32 = 2.001),
-        ("f32", |state| state.f32 = f32::NAN),
-        ("f32", |state| state.f32 = f32::INFINITY),
-        ("file", |state| state.file = 3),
-        ("minutes", |state| state.minutes = 201),
-        ("flags", |state| state.u8 = 0b1001),
-        ("name", |state| state.name = "c".parse().unwrap()),
-        ("name", |state| state.name = "a\n".parse().unwrap()),
-        ("time", |state| state.time = Time::from_seconds(1)),
+fn steps_decimals_alphabets_and_hidden_seconds_refuse_nothing() {
+    let changes: [Change; 6] = [
+        |state| state.i16 = -124,
+        |state| state.f32 = 1.999_99,
+        |state| state.u8 = 0b1001,
+        |state| state.name = "c+".parse().unwrap(),
+        |state| state.name = "a\n".parse().unwrap(),
+        |state| state.time = Time::from_seconds(1),
     ];
-    for (key, spoil) in spoilers {
-        let mut state = edited();
-        spoil(&mut state);
-        let (mut loaded, notices) =
-            load(every_kind(), State::default(), &save(every_kind(), &state));
-        assert_eq!(notices, [defaulted(key, Flaw::OutOfRange)]);
-        assert_ne!(loaded, edited());
-        spoil(&mut loaded);
-        assert_eq!(format!("{loaded:?}"), format!("{state:?}"));
+    for state in changes.map(changed) {
+        let bytes = save(every_kind(), &state);
+        assert_eq!(
+            load(every_kind(), State::default(), &bytes),
+            (state, vec![])
+        );
     }
 }
 
 #[test]
-fn what_keys_make_of_a_default_between_two_steps_loads() {
-    let menu = menu![
-        Item::number("", field!(State.u8))
-            .range(0, 100)
-            .step(5)
-            .saved("n"),
-        Item::float("", field!(State.f32))
-            .range(0.9, 1.2)
-            .decimals(3)
-            .step(0.005)
-            .saved("f"),
+fn a_value_beyond_a_constant_range_is_saved_as_the_nearest() {
+    let changes: [(Change, Change); 4] = [
+        (|state| state.i32 = 6, |state| state.i32 = 5),
+        (|state| state.f32 = 2.001, |state| state.f32 = 2.0),
+        (
+            |state| state.f32 = f32::NEG_INFINITY,
+            |state| state.f32 = -2.0,
+        ),
+        (|state| state.minutes = 201, |state| state.minutes = 200),
     ];
-    let defaults = State {
-        u8: 33,
-        f32: 1.013,
+    for (beyond, nearest) in changes {
+        let bytes = save(every_kind(), &changed(beyond));
+        assert_eq!(
+            load(every_kind(), State::default(), &bytes),
+            (changed(nearest), vec![])
+        );
+    }
+    let bytes = save(every_kind(), &changed(|state| state.f32 = f32::NAN));
+    let (loaded, notices) = load(every_kind(), State::default(), &bytes);
+    assert_eq!(
+        (loaded.f32, notices),
+        (0.0, vec![defaulted("f32", Flaw::OutOfRange)])
+    );
+}
+
+#[test]
+fn a_stored_value_beyond_a_constant_range_takes_its_default_alone() {
+    let wide = menu![Item::number("", field!(State.i32)).saved("i32")];
+    let mut bytes = save(every_kind(), &edited());
+    bytes.extend(&save(wide, &changed(|state| state.i32 = 6))[1..]);
+    assert_eq!(
+        load(every_kind(), State::default(), &bytes),
+        (
+            changed(|state| state.i32 = 0),
+            vec![defaulted("i32", Flaw::OutOfRange)]
+        )
+    );
+}
+
+#[test]
+fn a_range_that_was_never_given_refuses_nothing() {
+    let menu = menu![
+        Item::float("", field!(State.f32)).saved("f32"),
+        Item::parts("", field!(State.u32), Part::HOURS_MINUTES).saved("u32"),
+    ];
+    let state = State {
+        f32: -3e30,
+        u32: u32::MAX,
         ..State::default()
     };
-    let mut panel = Panel::small(menu);
-    panel.state = defaults.clone();
-    panel.keys("enter up enter down enter down enter");
-    assert_eq!((panel.state.u8, panel.state.f32), (38, 1.008));
     assert_eq!(
-        load(menu, defaults.clone(), &save(menu, &panel.state)),
-        (panel.state.clone(), vec![])
+        load(menu, State::default(), &save(menu, &state)),
+        (state, vec![])
     );
-
-    panel.state.u8 = 39;
-    let (_, notices) = load(menu, defaults, &save(menu, &panel.state));
-    assert_eq!(notices, [defaulted("n", Flaw::OutOfRange)]);
 }
 
 #[test]
@@ -254,19 +278,19 @@ fn settings_that_bound_each_other_load_in_either_order() {
         u16,
         ..State::default()
     };
-    for (stored, loaded) in [
-        ((190, 197), (190, 197)),
-        ((1, 2), (1, 2)),
-        ((250, 23), (20, 23)),
-        ((22, 0), (22, 25)),
-        ((90, 80), (20, 25)),
-    ] {
+    for (stored, loaded) in [((190, 197), (190, 197)), ((1, 2), (1, 2))] {
         let bytes = save(unbound, &state(stored.0, stored.1));
         assert_eq!(
             load(pair, state(20, 25), &bytes).0,
             state(loaded.0, loaded.1),
             "{stored:?}"
         );
+    }
+    // Another firmware may have stored a pair that this one does not allow.
+    for (low, high) in [(250, 23), (22, 0), (90, 80)] {
+        let loaded = load(pair, state(20, 25), &save(unbound, &state(low, high))).0;
+        let gap = loaded.u16 - u16::from(loaded.u8);
+        assert!((1..=10).contains(&gap) && loaded.u8 <= 200, "{loaded:?}");
     }
 }
 
@@ -416,21 +440,15 @@ fn lists_within_lists_grow_and_shrink_to_what_was_saved() {
     );
     assert_eq!(load(&WEEK, long, &save(&WEEK, &short)), (short, vec![]));
 
-    let (loaded, notices) = load(
-        &WEEK,
-        Week::default(),
-        &save(&WEEK, &week(&[&[], &[9, 24]])),
-    );
-    let element = Element::new(1).nested(1);
+    let mut bytes = save(&WEEK, &week(&[&[], &[9, 22]]));
+    let hour = bytes.iter().rposition(|byte| *byte == 22).unwrap();
+    bytes[hour] = 24;
+    let (key, element, flaw) = ("hour", Element::new(1).nested(1), Flaw::OutOfRange);
     assert_eq!(
-        (loaded, notices),
+        load(&WEEK, Week::default(), &bytes),
         (
             week(&[&[], &[9, 0]]),
-            vec![Notice::Defaulted {
-                key: "hour",
-                element,
-                flaw: Flaw::OutOfRange
-            }]
+            vec![Notice::Defaulted { key, element, flaw }]
         )
     );
 }

@@ -92,39 +92,27 @@ fn menu(rows: &[Row]) -> &'static Menu<Cellar> {
 }
 
 #[test]
-fn a_value_that_a_later_edit_has_left_out_of_range_loads_in_any_order_of_rows() {
-    // In Fahrenheit both limits show as 50.
+fn a_value_that_a_later_edit_has_left_beyond_its_limit_loads_as_the_nearest_in_any_order_of_rows() {
     let stored = Cellar {
         fahrenheit: true,
         cap: 50,
         power: 70,
-        ..cellar([vat("", 99, 102)])
+        ..cellar([vat("", 97, 185)])
     };
-    let defaults = Cellar {
-        cap: 80,
-        ..Cellar::default()
+    let (key, element) = ("power", Element::NONE);
+    let nearest = Cellar {
+        power: 50,
+        ..stored.clone()
     };
     let mut rows = [UNIT, CAP, POWER, VATS, ADD];
     for _ in 0..rows.len() {
         rows.rotate_left(1);
         let menu = menu(&rows);
         assert_eq!(
-            load(menu, defaults.clone(), &save(menu, &stored)),
-            (stored.clone(), vec![])
+            load(menu, Cellar::default(), &save(menu, &stored)),
+            (nearest.clone(), vec![Notice::Limited { key, element }])
         );
     }
-
-    let beyond_both = save(
-        menu(&rows),
-        &Cellar {
-            power: 81,
-            ..stored.clone()
-        },
-    );
-    assert_eq!(
-        load(menu(&rows), defaults, &beyond_both).0,
-        Cellar { power: 0, ..stored }
-    );
 }
 
 #[test]
@@ -161,39 +149,6 @@ fn a_preview_in_another_unit_is_taken_back_exactly() {
 }
 
 #[test]
-fn a_default_name_keeps_its_letters_as_it_moves_in_its_list() {
-    let menu = menu(&[VATS, ADD]);
-    let named = |names: &[&str]| cellar(names.iter().map(|name| vat(name, 160, 220)));
-    let reloaded = |names| load(menu, named(&["Ale", "Kölsch"]), &save(menu, &named(names))).0;
-    assert_eq!(reloaded(&["Kölsch", "Bock"]), named(&["Kölsch", "Bock"]));
-    assert_eq!(reloaded(&["Märzen"]), named(&["Ale"]));
-}
-
-#[test]
-fn a_default_that_the_item_could_not_make_moves_with_its_element() {
-    #[rustfmt::skip]
-    static MANY: Menu<Cellar> = Menu::new("", &[
-        &Item::number("", field!(Cellar.many[_])).range(5, 100).step(5).saved("value").each(field!(Cellar.many)),
-        &Item::add("", field!(Cellar.many)).saved("values"),
-    ]);
-    let with = |values: &[u8]| {
-        let mut cellar = Cellar::default();
-        values
-            .iter()
-            .for_each(|value| cellar.many.push(*value).unwrap());
-        cellar
-    };
-    // An added element starts at 0.
-    for (stored, loaded) in [(33, 33), (38, 38), (0, 0), (34, 50), (101, 50)] {
-        let bytes = save(&MANY, &with(&[stored]));
-        assert_eq!(
-            load(&MANY, with(&[50, 33, 50, 50]), &bytes).0,
-            with(&[loaded])
-        );
-    }
-}
-
-#[test]
 fn a_list_with_less_room_keeps_the_elements_that_fit() {
     #[rustfmt::skip]
     static MANY: Menu<Cellar> = Menu::new("", &[
@@ -221,7 +176,8 @@ fn the_longest_record_has_room_for_full_lists_and_texts() {
     let longest = settings(menu).longest_record(&Cellar::default());
     let full = cellar([(); 3].map(|()| vat("12345678", i16::MIN, i16::MAX)));
     // Six numbers take two bytes of the five that they might, and the length one of two.
-    assert_eq!(longest, save(menu, &full).len() + 6 * 3 + 1);
+    // Each of the six may also wait for its limit, beside the value that stands in for it.
+    assert_eq!(longest, save(menu, &full).len() + 6 * 3 + 1 + 6 * 12);
 }
 
 #[test]
@@ -262,7 +218,7 @@ proptest! {
     fn whatever_keys_alone_have_made_loads_again(keys in prop::collection::vec(select(KEYS), 0..250)) {
         static STEPPED: Row = &Item::number("", field!(Cellar.cap)).range(0, 98).step(5).preview().saved("cap");
         let menu = menu(&[UNIT, ADD, STEPPED, VATS]);
-        let defaults = Cellar { cap: 33, ..cellar([vat("Ale", 99, 102), vat("Kölsch", 185, 300)]) };
+        let defaults = Cellar { cap: 33, ..cellar([vat("Ale", 99, 122), vat("Kölsch", 185, 300)]) };
         let (mut state, mut navigator) = (defaults.clone(), Navigator::new(menu).wrap().direct_keys());
         for key in keys {
             navigator.handle(key, &mut state, Millis::new(0));
@@ -271,6 +227,9 @@ proptest! {
         settings(menu).save(&state, &mut navigator, &mut record).unwrap();
         navigator.close(&mut state);
         prop_assert!(record.as_bytes().len() <= settings(menu).longest_record(&defaults));
+        // In Fahrenheit two limits may show as the same, which the lower is then beyond.
+        let shows_apart = |vat: &Vat| state.shown(vat.low) < state.shown(vat.high);
+        prop_assume!(state.vats.iter().all(shows_apart));
         prop_assert_eq!(load(menu, defaults, record.as_bytes()), (state, vec![]));
     }
 }

@@ -1,9 +1,9 @@
 //! Going to items, being told of menus, time-outs and locks.
 
 use lcdkit_text_ui::menu::{Event, Item, ItemId, Menu, Navigator, PinLock, Timeout, Trail};
-use lcdkit_text_ui::{Element, Geometry, field};
+use lcdkit_text_ui::{Element, Geometry, Key, field};
 
-use crate::panel::{Panel, State, TestItem, TestMenu};
+use crate::panel::{Panel, State, TestItem, TestMenu, menu};
 
 const fn id(number: u16) -> Option<ItemId> {
     Some(ItemId::new(number))
@@ -232,4 +232,28 @@ fn an_accepted_pin_does_not_come_back_with_the_clock() {
     panel.state.lock.relock();
     panel.keys("enter");
     assert_eq!(panel.focus(), (id(3), 0));
+}
+
+#[test]
+fn a_program_can_type_its_way_into_a_submenu_but_not_past_what_is_in_it() {
+    static INNER: TestMenu = Menu::new("", &[&Item::action("Wipe", 'w')]);
+    let menu = menu![
+        Item::action("Unlock", 'u').visible_if(State::shown),
+        Item::submenu("Service", &INNER).visible_if(|state| state.hidden),
+    ];
+    let mut panel = Panel::small(menu);
+    assert_eq!(panel.keys("enter"), [Event::Action('u')]);
+    panel.state.hidden = true;
+    for _ in 0..2 {
+        assert_eq!(
+            panel.menu.handle(Key::Enter, &mut panel.state, panel.now),
+            None
+        );
+    }
+    panel.shows(&[">Wipe           ", "                "]);
+    assert_eq!(panel.keys("enter"), [Event::Action('w')]);
+
+    panel.menu.close(&mut panel.state);
+    panel.menu.handle(Key::Enter, &mut panel.state, panel.now);
+    panel.shows(&[">Wipe           ", "                "]);
 }

@@ -1,11 +1,12 @@
 //! Dates.
 
-use super::packed::{self, Packed};
-use crate::menu::{Edit, Field, Input, Item, Kind, Layout, Nature, Outcome, Page, Style};
-use crate::{Date, Element, Language, Line, Part};
+use crate::menu::declaration::*;
+use crate::menu::kinds::editors::packed;
+use crate::menu::kinds::editors::packed::Packed;
+use crate::{Date, Language, Part};
 
 /// The kind of [`Item::date`].
-pub struct DateEditor<S>(pub(super) Field<S, Date>);
+pub struct DateEditor<S>(Field<S, Date>);
 
 declaration!(DateEditor<S>);
 
@@ -45,4 +46,10 @@ impl<S> Packed<S> for DateEditor<S> {
 
 impl<S, A> Kind<S, A> for DateEditor<S> {
     packed::methods!();
+}
+
+impl<S> Storable<S> for DateEditor<S> {
+    storable!(in self.0);
+    storable!(any Date);
+    storable!(nearest as loaded);
 }

@@ -1,24 +1,26 @@
 //! Floating-point numbers, edited in whole steps of their last decimal.
 
-use super::range::Range;
-use super::scalar::{self, Feel, Scalar};
-use super::{Value, typing};
-use crate::menu::{Edit, Field, Input, Item, Kind, Nature, Outcome, Style};
-use crate::{Decimal, Element, Line};
+use super::value::Value;
+use crate::Decimal;
+use crate::menu::declaration::*;
+use crate::menu::kinds::editors::range::Range;
+use crate::menu::kinds::editors::scalar::{Feel, Scalar};
+use crate::menu::kinds::editors::{range, scalar, typing};
 
 // A value's place is ZERO plus its number of last decimals, or one of the two ends if it has none.
-pub(super) const ZERO: u32 = 1 << 31;
+const ZERO: u32 = 1 << 31;
 const WIDEST: f32 = 2e9;
+/// What keys reach unless a range is given. It bounds nothing that is saved.
+const USUAL_RANGE: (f32, f32) = (-9999.0, 9999.0);
 const BELOW_ALL: u32 = 0;
 const ABOVE_ALL: u32 = u32::MAX;
 
 /// The kind of [`Item::float`].
 pub struct Float<S> {
-    pub(super) value: Value<S, f32>,
-    pub(super) format: Decimal<'static>,
+    value: Value<S, f32>,
+    format: Decimal<'static>,
     feel: Feel,
-    min: f32,
-    max: f32,
+    range: Option<(f32, f32)>,
     step: f32,
 }
 
@@ -31,8 +33,7 @@ impl<S> Item<S, Value<S, f32>> {
             value: self.kind,
             format: Decimal::ZERO.decimals(1),
             feel: Feel::PLAIN,
-            min: -9999.0,
-            max: 9999.0,
+            range: None,
             step: 0.0,
         })
     }
@@ -40,7 +41,8 @@ impl<S> Item<S, Value<S, f32>> {
 
 impl<S> Item<S, Float<S>> {
     /// An `f32`, edited in its row. Unless told otherwise it has one decimal, and runs from -9999
-    /// to 9999 in steps of its last decimal. Steps are exact, and do not drift.
+    /// to 9999 in steps of its last decimal. Steps are exact, and do not drift. A preview is taken
+    /// back bit for bit.
     ///
     /// NaN, infinity and a value out of range are shown as they are, and stay until the first step
     /// brings them into range. No floating-point code is linked without this kind.
@@ -60,7 +62,7 @@ impl<S> Item<S, Float<S>> {
     /// the last decimal.
     #[must_use]
     pub const fn range(mut self, min: f32, max: f32) -> Self {
-        (self.kind.min, self.kind.max) = (min, max);
+        self.kind.range = Some((min, max));
         self
     }
 
@@ -81,33 +83,7 @@ impl<S> Item<S, Float<S>> {
         self
     }
 
-    /// Text that follows the digits.
-    #[must_use]
-    pub const fn unit(mut self, unit: &'static str) -> Self {
-        self.kind.format = self.kind.format.unit(unit);
-        self
-    }
-
-    /// As for a [`number`](Item::number).
-    #[must_use]
-    pub const fn wrap(mut self) -> Self {
-        self.kind.feel.wrap = true;
-        self
-    }
-
-    /// As for a [`number`](Item::number).
-    #[must_use]
-    pub const fn accelerate(mut self) -> Self {
-        self.kind.feel.accelerate = true;
-        self
-    }
-
-    /// As for a [`number`](Item::number). The value is put back bit for bit.
-    #[must_use]
-    pub const fn preview(mut self) -> Self {
-        self.kind.feel.preview = true;
-        self
-    }
+    scalar::number_options!();
 }
 
 impl<S> Float<S> {
@@ -115,11 +91,11 @@ impl<S> Float<S> {
         10u32.wrapping_pow(self.format.places().into()) as f32
     }
 
-    pub(super) fn value_at(&self, place: u32) -> f32 {
+    fn value_at(&self, place: u32) -> f32 {
         place.wrapping_sub(ZERO) as i32 as f32 / self.scale()
     }
 
-    pub(super) fn place_of(&self, value: f32) -> u32 {
+    fn place_of(&self, value: f32) -> u32 {
         let scaled = value * self.scale();
         match scaled {
             _ if scaled.abs() <= WIDEST => {
@@ -130,13 +106,18 @@ impl<S> Float<S> {
         }
     }
 
-    /// The least and the greatest value. A limit that is NaN is no limit.
-    pub(super) fn limits(&self) -> (f32, f32) {
-        let (min, max) = if self.min > self.max {
-            (self.max, self.min)
-        } else {
-            (self.min, self.max)
-        };
+    fn given_range(&self) -> Option<(f32, f32)> {
+        self.range.map(|(a, b)| if a > b { (b, a) } else { (a, b) })
+    }
+
+    fn limit(&self, value: f32) -> f32 {
+        let (min, max) = self.limits();
+        value.max(min).min(max)
+    }
+
+    /// The least and the greatest value that keys reach. A limit that is NaN is no limit.
+    fn limits(&self) -> (f32, f32) {
+        let (min, max) = self.given_range().unwrap_or(USUAL_RANGE);
         let widest = WIDEST / self.scale() * 0.999;
         (min.max(-widest).min(widest), max.min(widest).max(-widest))
     }
@@ -144,14 +125,21 @@ impl<S> Float<S> {
 
 impl<S> Scalar<S> for Float<S> {
     fn get(&self, state: &S, element: Element) -> u32 {
-        self.place_of(self.value.get(state, element))
+        self.place_of(self.value.copy(state, element))
     }
 
     fn set(&self, state: &mut S, element: Element, place: u32) {
-        let value = self.value_at(place);
-        let (min, max) = self.limits();
         // A limit may have more decimals than are shown.
-        self.value.set(state, element, value.max(min).min(max));
+        self.value
+            .set(state, element, self.limit(self.value_at(place)));
+    }
+
+    fn bits(&self, state: &S, element: Element) -> u32 {
+        self.value.copy(state, element).to_bits()
+    }
+
+    fn set_bits(&self, state: &mut S, element: Element, bits: u32) {
+        self.value.set(state, element, f32::from_bits(bits));
     }
 
     fn range(&self, _: &S, _: Element) -> Range {
@@ -168,7 +156,7 @@ impl<S> Scalar<S> for Float<S> {
         if !matches!(place, BELOW_ALL | ABOVE_ALL) {
             return line.put(self.format.with_ordinal(place, ZERO));
         }
-        let value = self.value.get(state, line.element());
+        let value = self.value.copy(state, line.element());
         let sign = (value < 0.0).then_some('-');
         if value.is_nan() {
             return line.put("NaN");
@@ -184,53 +172,56 @@ impl<S> Scalar<S> for Float<S> {
     }
 }
 
-// In its `Edit`, `draft` is a place, but what the field held is kept as its bits.
 impl<S, A> Kind<S, A> for Float<S> {
-    fn print(&self, state: &S, edit: Option<&Edit>, _: &Style, line: &mut Line<'_>) {
-        scalar::print(self, state, edit, line);
-    }
+    scalar::methods!(Nature::Number, typed from ZERO);
+}
 
-    fn handle(&self, input: Input, state: &mut S, edit: &mut Edit) -> Outcome<A> {
-        Kind::<S, A>::follow(self, state, edit);
-        let element = edit.element();
-        let (range, place) = (
-            Scalar::range(self, state, element),
-            self.get(state, element),
-        );
-        match input {
-            _ if typing::take(input, range, ZERO, edit) => Outcome::Editing,
-            Input::Press => {
-                edit.begin(edit.known);
-                edit.draft = place;
-                Outcome::Editing
-            }
-            Input::Key(key, steps) => {
-                let (wanted, outcome) = scalar::take_key(key, steps, range, self.feel, place, edit);
-                if wanted != place {
-                    self.set(state, element, wanted);
-                    edit.known = self.value.get(state, element).to_bits();
-                }
-                outcome
-            }
-            Input::Cancel => {
-                if edit.saved != edit.known {
-                    self.value.set(state, element, f32::from_bits(edit.saved));
-                }
-                Outcome::Cancelled
-            }
+impl<S> Storable<S> for Float<S> {
+    storable!(in self.value);
+
+    fn nearest<'a>(
+        &self,
+        state: &S,
+        element: Element,
+        wanted: Datum<'a>,
+    ) -> Result<Datum<'a>, Flaw> {
+        let value = f32::from_stored(wanted.stored())?;
+        let (start, place) = (self.get(state, element), self.place_of(value));
+        let nearest = self.range(state, element).nearest_from(start, place);
+        match self.limit(self.value_at(nearest)) {
+            _ if value.is_nan() => Err(Flaw::OutOfRange),
+            // Decimals beyond those that are shown are kept, as an editor that is not turned keeps them.
+            _ if nearest == place && self.limit(value) == value => Ok(wanted),
+            made => Ok(Datum::Float(made)),
         }
     }
 
-    fn follow(&self, state: &S, edit: &mut Edit) {
-        let value = self.value.get(state, edit.element());
-        edit.follow(value.to_bits());
-        if !edit.is_changed {
-            edit.draft = self.place_of(value);
-        }
-        scalar::keep_in_range(self, state, edit);
+    fn print_value(&self, state: &S, element: Element, line: &mut Line<'_>) {
+        let format = self.format.unit("");
+        Self { format, ..*self }.print_place(state, self.get(state, element), line);
     }
 
-    fn nature(&self, _: Option<&Edit>) -> Nature {
-        Nature::Number
+    fn parse_value<'a>(&self, _: &S, _: Element, text: &'a str) -> Option<Datum<'a>> {
+        let number = Datum::Number(notation::decimal(text, self.format.places())?);
+        Some(Datum::Float(
+            self.value_at(range::place_of(number, ZERO).ok()?),
+        ))
+    }
+
+    fn judge_stored(&self, _: &S, _: Element, stored: Stored<'_>, limits: Limits) -> Verdict {
+        let value = f32::from_stored(stored)?;
+        let Some((min, max)) = self.given_range().filter(|_| limits != Limits::OfType) else {
+            return Ok(());
+        };
+        let nearest = value.max(min).min(max);
+        if nearest == value {
+            return Ok(());
+        }
+        // Nothing is near NaN, so it takes the default. Only a limit that follows needs a stand-in.
+        let is_near = !value.is_nan() || limits == Limits::Present;
+        Err(Objection::new(
+            Cause::Flaw(Flaw::OutOfRange),
+            is_near.then(|| nearest.to_stored()),
+        ))
     }
 }

@@ -2,12 +2,13 @@
 
 use core::net::Ipv4Addr;
 
-use super::packed::{self, Packed};
-use crate::menu::{Edit, Field, Input, Item, Kind, Layout, Nature, Outcome, Page, Style};
-use crate::{Element, Language, Line, Part};
+use crate::menu::declaration::*;
+use crate::menu::kinds::editors::packed;
+use crate::menu::kinds::editors::packed::Packed;
+use crate::{Language, Part};
 
 /// The kind of [`Item::ipv4`].
-pub struct Ipv4Editor<S>(pub(super) Field<S, Ipv4Addr>);
+pub struct Ipv4Editor<S>(Field<S, Ipv4Addr>);
 
 declaration!(Ipv4Editor<S>);
 
@@ -34,4 +35,10 @@ impl<S> Packed<S> for Ipv4Editor<S> {
 
 impl<S, A> Kind<S, A> for Ipv4Editor<S> {
     packed::methods!();
+}
+
+impl<S> Storable<S> for Ipv4Editor<S> {
+    storable!(in self.0);
+    storable!(any Ipv4Addr);
+    storable!(nearest as loaded);
 }

@@ -1,11 +1,11 @@
 //! A page of text.
 
-use crate::menu::{Edit, Input, Item, Kind, Layout, Outcome, Page, Printer, Style};
+use crate::Key;
+use crate::menu::declaration::*;
 use crate::widgets::{Paragraph, Viewport, Widget};
-use crate::{Key, Line};
 
 /// The bytes of stack for text that has to be printed before it can be wrapped.
-pub(super) const LONGEST_TEXT: usize = 248;
+pub(crate) const LONGEST_TEXT: usize = 248;
 
 /// The kind of [`Item::message`].
 #[derive(Clone, Copy, Debug)]

@@ -1,16 +1,16 @@
-//! Numbers and sliders.
+//! Whole and fixed-point numbers.
 
-use super::range::Range;
-use super::scalar::{self, Feel, Scalar};
-use super::{Value, typing};
-use crate::menu::{Edit, Field, Input, Item, Kind, Layout, Nature, Outcome, Page, Style};
-use crate::widgets::{ProgressBar, Widget};
-use crate::{Decimal, Element, Integer, Line, print_with};
+use super::value::Value;
+use crate::menu::declaration::*;
+use crate::menu::kinds::editors::range::Range;
+use crate::menu::kinds::editors::scalar::{Feel, Scalar};
+use crate::menu::kinds::editors::{range, scalar, typing};
+use crate::{Decimal, Integer};
 
 /// The kind of [`Item::number`].
 pub struct Number<S, T> {
     value: Value<S, T>,
-    pub(super) format: Decimal<'static>,
+    format: Decimal<'static>,
     feel: Feel,
     min: T,
     max: T,
@@ -75,43 +75,12 @@ impl<S, T: Integer> Item<S, Number<S, T>> {
         self
     }
 
-    /// Text that follows the digits.
-    #[must_use]
-    pub const fn unit(mut self, unit: &'static str) -> Self {
-        self.kind.format = self.kind.format.unit(unit);
-        self
-    }
-
-    /// A step past one end leads to the other.
-    #[must_use]
-    pub const fn wrap(mut self) -> Self {
-        self.kind.feel.wrap = true;
-        self
-    }
-
-    /// Quick keys take [more steps](crate::input::Accelerator), up to a sixteenth of the range.
-    #[must_use]
-    pub const fn accelerate(mut self) -> Self {
-        self.kind.feel.accelerate = true;
-        self
-    }
-
-    /// Each step is written to the field at once, and taken back if the edit is cancelled.
-    #[must_use]
-    pub const fn preview(mut self) -> Self {
-        self.kind.feel.preview = true;
-        self
-    }
-
-    /// Edits it on a page with a bar. Put this after `wrap`, `accelerate` and `preview`.
-    pub const fn slider(self) -> Item<S, Slider<S, T>> {
-        self.with_kind(Slider(self.kind))
-    }
+    scalar::number_options!();
 }
 
 impl<S, T: Integer> Scalar<S> for Number<S, T> {
     fn get(&self, state: &S, element: Element) -> u32 {
-        self.value.get(state, element).to_ordinal()
+        self.value.copy(state, element).to_ordinal()
     }
 
     fn set(&self, state: &mut S, element: Element, place: u32) {
@@ -133,106 +102,36 @@ impl<S, T: Integer> Scalar<S> for Number<S, T> {
 }
 
 impl<S, A, T: Integer> Kind<S, A> for Number<S, T> {
-    fn print(&self, state: &S, edit: Option<&Edit>, _: &Style, line: &mut Line<'_>) {
-        scalar::print(self, state, edit, line);
-    }
-
-    fn handle(&self, input: Input, state: &mut S, edit: &mut Edit) -> Outcome<A> {
-        if typing::take(
-            input,
-            self.range(state, edit.element()),
-            T::ZERO_ORDINAL,
-            edit,
-        ) {
-            return Outcome::Editing;
-        }
-        scalar::handle(self, input, state, edit)
-    }
-
-    fn follow(&self, state: &S, edit: &mut Edit) {
-        scalar::follow(self, state, edit);
-    }
-
-    fn nature(&self, _: Option<&Edit>) -> Nature {
-        Nature::Number
-    }
+    scalar::methods!(Nature::Number, typed from T::ZERO_ORDINAL);
 }
 
-/// The kind of [`Item::slider`].
-pub struct Slider<S, T>(pub(super) Number<S, T>);
+impl<S, T: Integer> Storable<S> for Number<S, T> {
+    storable!(in self.value);
 
-declaration!(Slider<S, T> where T: Copy);
-
-/// The number's options again, for [`following`](Item::following) to set.
-impl<S, T: Integer> Item<S, Slider<S, T>> {
-    /// As for a [`number`](Item::number).
-    #[must_use]
-    pub const fn range(self, min: T, max: T) -> Self {
-        self.with_kind(self.kind.0).range(min, max).slider()
+    fn nearest<'a>(
+        &self,
+        state: &S,
+        element: Element,
+        wanted: Datum<'a>,
+    ) -> Result<Datum<'a>, Flaw> {
+        let (start, wanted) = (
+            self.get(state, element),
+            range::place_of(wanted, T::ZERO_ORDINAL)?,
+        );
+        let nearest = self.range(state, element).nearest_from(start, wanted);
+        Datum::of(T::from_ordinal(nearest).to_stored())
     }
 
-    /// As for a [`number`](Item::number).
-    #[must_use]
-    pub const fn step(self, step: u32) -> Self {
-        self.with_kind(self.kind.0).step(step).slider()
+    fn print_value(&self, state: &S, element: Element, line: &mut Line<'_>) {
+        let bare = self.format.unit("");
+        line.put(bare.with_ordinal(self.get(state, element), T::ZERO_ORDINAL));
     }
 
-    /// As for a [`number`](Item::number).
-    #[must_use]
-    pub const fn decimals(self, decimals: u8) -> Self {
-        self.with_kind(self.kind.0).decimals(decimals).slider()
+    fn parse_value<'a>(&self, _: &S, _: Element, text: &'a str) -> Option<Datum<'a>> {
+        notation::decimal(text, self.format.places()).map(Datum::Number)
     }
 
-    /// As for a [`number`](Item::number).
-    #[must_use]
-    pub const fn unit(self, unit: &'static str) -> Self {
-        self.with_kind(self.kind.0).unit(unit).slider()
+    fn judge_stored(&self, _: &S, _: Element, stored: Stored<'_>, limits: Limits) -> Verdict {
+        Objection::to_integer(stored, [self.min, self.max], limits)
     }
-}
-
-impl<S, A, T: Integer> Kind<S, A> for Slider<S, T> {
-    fn print(&self, state: &S, _: Option<&Edit>, _: &Style, line: &mut Line<'_>) {
-        scalar::print(&self.0, state, None, line);
-    }
-
-    fn handle(&self, input: Input, state: &mut S, edit: &mut Edit) -> Outcome<A> {
-        self.0.handle(input, state, edit)
-    }
-
-    fn follow(&self, state: &S, edit: &mut Edit) {
-        scalar::follow(&self.0, state, edit);
-    }
-
-    fn nature(&self, _: Option<&Edit>) -> Nature {
-        Nature::Number
-    }
-
-    fn layout(&self, _: Option<&Edit>) -> Layout {
-        Layout::Page
-    }
-
-    fn draw_page(&self, state: &S, edit: &mut Edit, page: &mut Page<'_>) {
-        draw_slider(&self.0, state, edit, page);
-    }
-}
-
-fn draw_slider<S>(number: &dyn Scalar<S>, state: &S, edit: &Edit, page: &mut Page<'_>) {
-    let range = number.range(state, edit.element());
-    let body = page.heading();
-    let at = |place| print_with(move |line| number.print_place(state, place, line));
-    let (bar, value) = if body.height() > 1 {
-        let (value, bar) = body.split_bottom(1);
-        (bar, value.row(value.height().saturating_sub(1)))
-    } else {
-        // Room for the widest value and a gap, so that the bar keeps its length.
-        let widest = page
-            .pen
-            .cells(&at(range.min))
-            .max(page.pen.cells(&at(range.max)));
-        let (rest, value) = body.split_right(widest);
-        (rest.split_right(1).0, value)
-    };
-    let shown = scalar::shown(number, state, edit.element(), Some(edit));
-    page.field(&at(shown), value);
-    ProgressBar::new(shown, range.min..=range.max).draw(bar, page.frame());
 }

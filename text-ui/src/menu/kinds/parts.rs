@@ -1,14 +1,15 @@
 //! Integers that are edited a part at a time: durations, sets of flags, and your own.
 
-use super::Value;
-use super::packed::{self, Packed};
-use super::range::Range;
-use crate::menu::{Edit, Field, Input, Item, Kind, Layout, Nature, Outcome, Page, Style};
-use crate::{Element, Integer, Language, Line, Part};
+use super::value::Value;
+use crate::menu::declaration::*;
+use crate::menu::kinds::editors::packed::Packed;
+use crate::menu::kinds::editors::range::Range;
+use crate::menu::kinds::editors::{packed, range};
+use crate::{Integer, Language, Part};
 
 /// The kind of [`Item::parts`] and [`Item::flags`].
 pub struct Parts<S, T> {
-    pub(super) value: Value<S, T>,
+    value: Value<S, T>,
     division: Division,
     min: T,
     max: T,
@@ -83,7 +84,7 @@ impl<S, T: Integer> Item<S, Parts<S, T>> {
 
 impl<S, T: Integer> Parts<S, T> {
     /// `old` with each part taken from `new`. What no part holds, such as a flag without a name, stays.
-    pub(super) fn merged(&self, old: u32, new: u32) -> u32 {
+    fn merged(&self, old: u32, new: u32) -> u32 {
         let parts = (0..u16::MAX).map_while(|index| self.part(index, Language::new(0)));
         parts.fold(old, |made, part| part.replace(made, part.get(new)))
     }
@@ -119,7 +120,7 @@ impl<S, T: Integer> Packed<S> for Parts<S, T> {
     }
 
     fn get(&self, state: &S, element: Element) -> u32 {
-        number(self.value.get(state, element))
+        number(self.value.copy(state, element))
     }
 
     fn set(&self, state: &mut S, element: Element, mut number: u32) {
@@ -142,4 +143,28 @@ impl<S, T: Integer> Packed<S> for Parts<S, T> {
 
 impl<S, T: Integer, A> Kind<S, A> for Parts<S, T> {
     packed::methods!();
+}
+
+impl<S, T: Integer> Storable<S> for Parts<S, T> {
+    storable!(in self.value);
+
+    fn nearest<'a>(
+        &self,
+        state: &S,
+        element: Element,
+        wanted: Datum<'a>,
+    ) -> Result<Datum<'a>, Flaw> {
+        let wanted = self.range().limit(range::place_of(wanted, 0)?);
+        let can_be_made = self
+            .range()
+            .limit(self.merged(self.get(state, element), wanted))
+            == wanted;
+        can_be_made
+            .then_some(Datum::Number(wanted.into()))
+            .ok_or(Flaw::OutOfRange)
+    }
+
+    fn judge_stored(&self, _: &S, _: Element, stored: Stored<'_>, limits: Limits) -> Verdict {
+        Objection::to_integer(stored, [self.min, self.max], limits)
+    }
 }

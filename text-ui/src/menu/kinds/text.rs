@@ -1,9 +1,9 @@
 //! Text, entered a letter at a time from a wheel.
 
-use super::range::Range;
-use crate::menu::{Edit, Field, Input, Item, Kind, Layout, Outcome, Page, Style};
+use crate::menu::declaration::*;
+use crate::menu::kinds::editors::range::Range;
 use crate::print::Utf8;
-use crate::{Cell, Glyph, Key, Line, TextField, bitmap, print_with};
+use crate::{Cell, Glyph, Key, TextField, bitmap, print_with};
 
 const ALPHABET: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789 -_.";
 const END_MARK: Glyph = Glyph::new(bitmap!["....# ....# ..#.# .#..# ##### .#... ..#.."], '$');
@@ -20,8 +20,8 @@ const UNTURNED: u32 = u32::MAX;
 // In its `Edit`, `draft` is the place of the wheel and `place` the cursor's offset in bytes. Until
 // the wheel is first turned the field has no draft, and the editor shows its text as it is now.
 pub struct TextEditor<S, const N: usize> {
-    pub(super) field: Field<S, TextField<N>>,
-    pub(super) alphabet: &'static str,
+    field: Field<S, TextField<N>>,
+    alphabet: &'static str,
 }
 
 declaration!([S, const N: usize] TextEditor [S, N]);
@@ -248,5 +248,56 @@ impl<S, A, const N: usize> Kind<S, A> for TextEditor<S, N> {
             line.position = line.position.max(end);
         });
         page.field(&text, body);
+    }
+}
+
+impl<S, const N: usize> Storable<S> for TextEditor<S, N> {
+    storable!(read and write);
+
+    fn nearest<'a>(
+        &self,
+        state: &S,
+        element: Element,
+        wanted: Datum<'a>,
+    ) -> Result<Datum<'a>, Flaw> {
+        let text = wanted.stored().as_text()?;
+        // The editor keeps a letter that is there already, even if it is not on the wheel.
+        let letters = [self.alphabet, self.field.get_in(state, element).as_str()];
+        let can_be_had = |letter: char| {
+            let mut known = letters.iter().flat_map(|known| known.chars());
+            !letter.is_control() && known.any(|known| known == letter)
+        };
+        let can_be_made = text.len() <= N && text.chars().all(can_be_had);
+        can_be_made.then_some(wanted).ok_or(Flaw::OutOfRange)
+    }
+
+    fn to_record<'a>(&self, state: &'a S, element: Element) -> Option<Stored<'a>> {
+        const { assert!(N <= u8::MAX as usize, "a saved text has at most 255 bytes") };
+        Some(Stored::text(
+            self.field.get_in(state, element).as_str().as_bytes(),
+        ))
+    }
+
+    fn restore_stored(&self, state: &mut S, element: Element, stored: Stored<'_>) {
+        if let Ok(text) = stored.as_text() {
+            // It fits, since it has been read from such a field or has been judged.
+            let _ = self.field.get_in_mut(state, element).set(text);
+        }
+    }
+
+    fn judge_stored(&self, _: &S, _: Element, stored: Stored<'_>, _: Limits) -> Verdict {
+        let fits = stored.as_text()?.len() <= N;
+        fits.then_some(()).ok_or(Flaw::OutOfRange.into())
+    }
+
+    fn reaches_field(&self, state: &S, element: Element) -> Option<bool> {
+        self.field.reaches(state, element)
+    }
+
+    fn record_room(&self) -> Room {
+        Room {
+            text_bytes: N,
+            ..Room::default()
+        }
     }
 }

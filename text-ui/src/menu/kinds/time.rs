@@ -1,15 +1,16 @@
 //! Times of day.
 
-use super::packed::{self, Packed};
-use crate::menu::{Edit, Field, Input, Item, Kind, Layout, Nature, Outcome, Page, Style};
+use crate::menu::declaration::*;
+use crate::menu::kinds::editors::packed;
+use crate::menu::kinds::editors::packed::Packed;
 use crate::print::Clock;
-use crate::{Element, Language, Line, Part, Time};
+use crate::{Language, Part, Time};
 
 /// The kind of [`Item::time`].
 pub struct TimeEditor<S> {
-    pub(super) field: Field<S, Time>,
+    field: Field<S, Time>,
     clock: Clock,
-    pub(super) seconds: bool,
+    seconds: bool,
 }
 
 declaration!(TimeEditor<S>);
@@ -78,4 +79,14 @@ impl<S> Packed<S> for TimeEditor<S> {
 
 impl<S, A> Kind<S, A> for TimeEditor<S> {
     packed::methods!();
+}
+
+impl<S> Storable<S> for TimeEditor<S> {
+    storable!(in self.field);
+    storable!(any Time);
+
+    fn nearest<'a>(&self, _: &S, _: Element, wanted: Datum<'a>) -> Result<Datum<'a>, Flaw> {
+        let can_be_made = Time::from_stored(wanted.stored())?.second() == 0 || self.seconds;
+        can_be_made.then_some(wanted).ok_or(Flaw::OutOfRange)
+    }
 }

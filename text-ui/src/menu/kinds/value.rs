@@ -1,7 +1,6 @@
 //! What an item edits: a field, or a getter and a setter.
 
-use crate::Element;
-use crate::menu::{Field, Item};
+use crate::menu::declaration::*;
 
 /// The kind of [`Item::value`], until it is told how to be edited.
 pub struct Value<S, T>(Binding<S, T>);
@@ -46,25 +45,33 @@ impl<S, T> Item<S, Value<S, T>> {
         Self::new(label, Value(Binding::Accessors(get, set)))
     }
 
-    pub(super) const fn bound(label: &'static str, field: Field<S, T>) -> Self {
+    pub(crate) const fn bound(label: &'static str, field: Field<S, T>) -> Self {
         Self::new(label, Value(Binding::Field(field)))
     }
 }
 
 impl<S, T: Copy> Value<S, T> {
-    pub(super) fn get(&self, state: &S, element: Element) -> T {
+    pub(crate) fn copy(&self, state: &S, element: Element) -> T {
         match &self.0 {
-            Binding::Field(field) => *field.get_in(state, element),
+            Binding::Field(field) => field.copy(state, element),
             #[cfg(feature = "dynamic")]
             Binding::Accessors(get, _) => get(state, element),
         }
     }
 
-    pub(super) fn set(&self, state: &mut S, element: Element, value: T) {
+    pub(crate) fn set(&self, state: &mut S, element: Element, value: T) {
         match &self.0 {
-            Binding::Field(field) => *field.get_in_mut(state, element) = value,
+            Binding::Field(field) => field.set(state, element, value),
             #[cfg(feature = "dynamic")]
             Binding::Accessors(_, set) => set(state, element, value),
+        }
+    }
+
+    pub(crate) fn reaches(&self, state: &S, element: Element) -> Option<bool> {
+        match &self.0 {
+            Binding::Field(field) => field.reaches(state, element),
+            #[cfg(feature = "dynamic")]
+            Binding::Accessors(..) => None,
         }
     }
 }

@@ -1,0 +1,240 @@
+//! What lets an item be saved.
+
+use super::{Datum, Flaw, Plain, Stored, notation};
+use crate::{Element, Integer, Line};
+
+/// A [`Kind`](crate::menu::Kind) whose value can be [saved](crate::menu::Item::saved). Every built-in
+/// kind that has a value implements it, and so can yours.
+///
+/// ```
+/// use lcdkit_text_ui::Element;
+/// use lcdkit_text_ui::settings::{Datum, Flaw, Storable};
+///
+/// struct Modem { baud: u32 }
+/// struct Baud;
+///
+/// impl Storable<Modem> for Baud {
+///     fn read<'a>(&self, modem: &'a Modem, _: Element) -> Option<Datum<'a>> {
+///         Some(Datum::Number(modem.baud.into()))
+///     }
+///
+///     fn nearest<'a>(&self, _: &Modem, _: Element, wanted: Datum<'a>) -> Result<Datum<'a>, Flaw> {
+///         match wanted {
+///             Datum::Number(1_200 | 9_600 | 38_400) => Ok(wanted),
+///             Datum::Number(_) => Err(Flaw::OutOfRange),
+///             _ => Err(Flaw::Retyped),
+///         }
+///     }
+///
+///     fn write(&self, modem: &mut Modem, _: Element, datum: Datum<'_>) {
+///         if let Datum::Number(baud) = datum {
+///             modem.baud = baud as u32;
+///         }
+///     }
+/// }
+/// # assert_eq!(Baud.nearest(&Modem { baud: 0 }, Element::NONE, Datum::Number(7)), Err(Flaw::OutOfRange));
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "this item has no value that can be saved",
+    note = "put `saved` straight after the kind's options, and before `confirm`, `pin`, `labelled` or `each`",
+    note = "a choice's type needs `impl Code`, and a kind of your own `impl Storable`",
+    note = "a list's length is saved by its `Item::add`, and its elements by the items that edit them"
+)]
+pub trait Storable<S>: Sync {
+    /// The value, unless the field holds one that cannot be stored.
+    fn read<'a>(&self, state: &'a S, element: Element) -> Option<Datum<'a>>;
+
+    /// `wanted`, if keys could make it in this state, or else the nearest that they could.
+    ///
+    /// For a kind of your own this decides a load too: an error gives the default, and another value
+    /// stands in until `wanted` is allowed.
+    ///
+    /// # Errors
+    ///
+    /// If it is of another type, or nothing is near it.
+    fn nearest<'a>(
+        &self,
+        state: &S,
+        element: Element,
+        wanted: Datum<'a>,
+    ) -> Result<Datum<'a>, Flaw>;
+
+    /// Writes what [`read`](Self::read) or [`nearest`](Self::nearest) has given.
+    fn write(&self, state: &mut S, element: Element, datum: Datum<'_>);
+
+    /// Prints the value for the console. Unless this is replaced, a number has no decimals, a choice is
+    /// its code, and a float is `?`.
+    fn print_value(&self, state: &S, element: Element, line: &mut Line<'_>) {
+        notation::print(self.read(state, element), line);
+    }
+
+    /// Reads what [`print_value`](Self::print_value) prints.
+    fn parse_value<'a>(&self, state: &S, element: Element, text: &'a str) -> Option<Datum<'a>> {
+        notation::parse(self.read(state, element)?, text)
+    }
+
+    // Saving and loading use only what follows. The built-in kinds replace it, and so link no `Datum`.
+
+    #[doc(hidden)]
+    fn to_record<'a>(&self, state: &'a S, element: Element) -> Option<Stored<'a>> {
+        self.read(state, element).map(Datum::stored)
+    }
+
+    #[doc(hidden)]
+    fn restore_stored(&self, state: &mut S, element: Element, stored: Stored<'_>) {
+        if let Ok(datum) = Datum::of(stored) {
+            self.write(state, element, datum);
+        }
+    }
+
+    #[doc(hidden)]
+    fn judge_stored(&self, state: &S, element: Element, stored: Stored<'_>, _: Limits) -> Verdict {
+        let nearest = self.nearest(state, element, Datum::of(stored)?)?.stored();
+        if nearest == stored {
+            return Ok(());
+        }
+        let nearest = nearest.detached().ok_or(Flaw::OutOfRange)?;
+        Err(Objection::new(Cause::Limit, nearest))
+    }
+
+    /// Whether the state has its field for an element that a list may lack, if that can be told.
+    #[doc(hidden)]
+    fn reaches_field(&self, _: &S, _: Element) -> Option<bool> {
+        None
+    }
+
+    #[doc(hidden)]
+    fn record_room(&self) -> Room {
+        Room::default()
+    }
+}
+
+/// How much of what bounds a value is to be heeded.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limits {
+    OfType,
+    /// What is constant. The state may be half loaded, so no `following` is asked.
+    Declared,
+    Present,
+}
+
+pub(crate) type Verdict = Result<(), Objection>;
+
+/// What is wrong with a stored value, and the nearest that would do.
+#[derive(Clone, Copy, Debug)]
+pub struct Objection {
+    pub(crate) cause: Cause,
+    pub(crate) nearest: Option<Stored<'static>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Cause {
+    /// The declaration refuses it.
+    Flaw(Flaw),
+    /// It is beyond a limit that follows the state.
+    Limit,
+    /// It is the length of a list that has less room.
+    Room,
+}
+
+impl Objection {
+    pub(crate) fn new(cause: Cause, nearest: impl Into<Option<Stored<'static>>>) -> Self {
+        let nearest = nearest.into();
+        Self { cause, nearest }
+    }
+
+    /// Holds a whole number to a constant range, whose ends are in either order.
+    pub(crate) fn to_integer<T: Integer>(
+        stored: Stored<'_>,
+        [a, b]: [T; 2],
+        limits: Limits,
+    ) -> Verdict {
+        let value = T::from_stored(stored)?.to_ordinal();
+        let (a, b) = (a.to_ordinal(), b.to_ordinal());
+        let nearest = value.max(a.min(b)).min(a.max(b));
+        if nearest == value || limits == Limits::OfType {
+            return Ok(());
+        }
+        let nearest = T::from_ordinal(nearest).to_stored();
+        Err(Self::new(Cause::Flaw(Flaw::OutOfRange), nearest))
+    }
+}
+
+impl From<Flaw> for Objection {
+    fn from(flaw: Flaw) -> Self {
+        Self::new(Cause::Flaw(flaw), None)
+    }
+}
+
+/// What a setting may need in a record, beyond the bytes of a number.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Room {
+    pub(crate) text_bytes: usize,
+    /// Its limits follow the state, so a value may wait beside the one that stands in for it.
+    pub(crate) may_wait: bool,
+}
+
+/// Methods of `Storable<S>` for a built-in kind.
+macro_rules! storable {
+    // Those for the `Field` or the `Value` at this path, which holds a `Plain` type.
+    (in self $(. $holder:tt)*) => {
+        storable!(read and write);
+
+        fn to_record<'a>(&self, state: &'a S, element: Element) -> Option<Stored<'a>> {
+            Some(Plain::to_stored(self $(. $holder)* .copy(state, element)))
+        }
+
+        fn restore_stored(&self, state: &mut S, element: Element, stored: Stored<'_>) {
+            if let Ok(value) = Plain::from_stored(stored) {
+                self $(. $holder)* .set(state, element, value);
+            }
+        }
+
+        fn reaches_field(&self, state: &S, element: Element) -> Option<bool> {
+            self $(. $holder)* .reaches(state, element)
+        }
+    };
+    (read and write) => {
+        fn read<'a>(&self, state: &'a S, element: Element) -> Option<Datum<'a>> {
+            Datum::of(self.to_record(state, element)?).ok()
+        }
+
+        fn write(&self, state: &mut S, element: Element, datum: Datum<'_>) {
+            self.restore_stored(state, element, datum.stored());
+        }
+    };
+    // Nothing but its type refuses a value.
+    (any $plain:ty) => {
+        fn judge_stored(&self, _: &S, _: Element, stored: Stored<'_>, _: Limits) -> Verdict {
+            Ok(<$plain>::from_stored(stored).map(drop)?)
+        }
+    };
+    // Keys can make whatever loads.
+    (nearest as loaded) => {
+        fn nearest<'a>(&self, state: &S, element: Element, wanted: Datum<'a>) -> Result<Datum<'a>, Flaw> {
+            match self.judge_stored(state, element, wanted.stored(), Limits::Present) {
+                Ok(()) => Ok(wanted),
+                Err(Objection { nearest: Some(nearest), .. }) => Datum::of(nearest),
+                Err(Objection { cause: Cause::Flaw(flaw), .. }) => Err(flaw),
+                Err(_) => Err(Flaw::OutOfRange),
+            }
+        }
+    };
+    // All of them, for a kind that is stored as the one in it is.
+    (as self.0) => {
+        storable!(read and write);
+        storable!(@ to_record<'a>(state: &'a S, element: Element) -> Option<Stored<'a>>);
+        storable!(@ restore_stored(state: &mut S, element: Element, stored: Stored<'_>));
+        storable!(@ judge_stored(state: &S, element: Element, stored: Stored<'_>, limits: Limits) -> Verdict);
+        storable!(@ reaches_field(state: &S, element: Element) -> Option<bool>);
+        storable!(@ nearest<'a>(state: &S, element: Element, wanted: Datum<'a>) -> Result<Datum<'a>, Flaw>);
+        storable!(@ print_value(state: &S, element: Element, line: &mut Line<'_>));
+        storable!(@ parse_value<'a>(state: &S, element: Element, text: &'a str) -> Option<Datum<'a>>);
+    };
+    (@ $method:ident $(<$life:lifetime>)? ($($name:ident: $type:ty),+) $(-> $result:ty)?) => {
+        fn $method $(<$life>)? (&self, $($name: $type),+) $(-> $result)? {
+            self.0.$method($($name),+)
+        }
+    };
+}
+pub(crate) use storable;

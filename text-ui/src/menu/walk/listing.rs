@@ -1,0 +1,115 @@
+//! The rows that a menu has in a given state.
+
+use crate::Element;
+use crate::menu::declaration::{AnyItem, Facet, Menu, Presence};
+
+/// One row of a menu.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Row {
+    /// Among all its items, hidden ones too.
+    pub(crate) item: u8,
+    /// Among the rows of a repeated item.
+    pub(crate) copy: u8,
+}
+
+impl Row {
+    pub(crate) const FIRST: Self = Self { item: 0, copy: 0 };
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Direction {
+    Up,
+    Down,
+}
+
+impl Direction {
+    pub(crate) const fn reversed(self) -> Self {
+        match self {
+            Self::Up => Self::Down,
+            Self::Down => Self::Up,
+        }
+    }
+}
+
+/// What a row stands for.
+pub(crate) struct Entry<S: 'static, A: 'static> {
+    pub(crate) item: &'static AnyItem<S, A>,
+    pub(crate) element: Element,
+}
+
+declaration!(Entry<S, A>);
+
+impl<S, A> Entry<S, A> {
+    pub(crate) fn presence(self, state: &S) -> Presence {
+        let own = match (self.item.is_visible(state), self.item.is_enabled(state)) {
+            (false, _) => return Presence::Hidden,
+            (true, false) => Presence::Disabled,
+            (true, true) => Presence::Usable,
+        };
+        let others = self.item.dynamic(|facet| match facet {
+            Facet::Presence(presence) => Some(presence(state, self.element)),
+            _ => None,
+        });
+        others.fold(own, Presence::min)
+    }
+}
+
+/// A menu, as it is for one element of the state.
+pub(crate) struct Listing<'a, S: 'static, A: 'static> {
+    pub(crate) menu: &'static Menu<S, A>,
+    pub(crate) state: &'a S,
+    /// What the menu is about.
+    pub(crate) outer: Element,
+}
+
+declaration!(['a, S, A] Listing ['a, S, A]);
+
+impl<S, A> Listing<'_, S, A> {
+    /// The item at `index`, and how many rows it has if it is repeated.
+    fn item(&self, index: u8) -> Option<(&'static AnyItem<S, A>, Option<u8>)> {
+        let item = self.menu.item(index)?;
+        let list = item.outer_list();
+        Some((item, list.map(|list| list.rows(self.state, self.outer))))
+    }
+
+    /// `None` if there is no such row.
+    pub(crate) fn entry(&self, row: Row) -> Option<Entry<S, A>> {
+        let (item, rows) = self.item(row.item)?;
+        let element = match rows {
+            None => self.outer,
+            Some(rows) if row.copy < rows => self.outer.nested(row.copy.into()),
+            Some(_) => return None,
+        };
+        Some(Entry { item, element })
+    }
+
+    pub(crate) fn presence(&self, row: Row) -> Presence {
+        self.entry(row)
+            .map_or(Presence::Hidden, |entry| entry.presence(self.state))
+    }
+
+    /// The place next to `row`. An empty list has one place too, which has no entry.
+    pub(crate) fn neighbour(&self, row: Row, direction: Direction) -> Option<Row> {
+        let last_copy = |index| Some(self.item(index)?.1.unwrap_or(0).saturating_sub(1));
+        let (item, copy) = match direction {
+            Direction::Down if row.copy < last_copy(row.item)? => (row.item, row.copy + 1),
+            Direction::Down => (row.item.checked_add(1)?, 0),
+            Direction::Up if row.copy > 0 => (row.item, row.copy - 1),
+            Direction::Up => {
+                let item = row.item.checked_sub(1)?;
+                (item, last_copy(item)?)
+            }
+        };
+        Some(Row { item, copy })
+    }
+
+    /// The next row from `row` that has at least this presence.
+    pub(crate) fn seek(&self, mut row: Row, direction: Direction, least: Presence) -> Option<Row> {
+        loop {
+            row = self.neighbour(row, direction)?;
+            if self.presence(row) >= least {
+                return Some(row);
+            }
+        }
+    }
+}

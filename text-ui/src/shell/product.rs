@@ -1,0 +1,129 @@
+//! What a product gives to its shell, and gets from it.
+
+use crate::bus::Color;
+use crate::controller::Contrast;
+use crate::menu::declaration::{AnyItem, Event, Style};
+use crate::menu::navigator::{Navigator, PromptQueueFull, Raise};
+#[cfg(feature = "settings")]
+use crate::settings::{Notice, Settings};
+use crate::{Element, Frame, Key, Language, Millis};
+
+/// What a product supplies to a [`Shell`](super::Shell). It is implemented by the state that the menu edits.
+pub trait Product: Sized + 'static {
+    /// What the menu's actions send, or `()`.
+    type Action: 'static;
+
+    /// Draws the home page into a blank frame.
+    fn draw_home(&self, now: Millis, frame: &mut Frame);
+
+    /// Reacts to an event of the menu. [`Event::Entered`] and [`Event::Left`] come with the feature
+    /// `dynamic`.
+    fn react(&mut self, event: Event<Self::Action>, controls: &mut Controls<'_, Self>) {
+        let _ = (event, controls);
+    }
+
+    /// Lets time pass. This is the place to raise alarms.
+    fn tick(&mut self, controls: &mut Controls<'_, Self>) {
+        let _ = controls;
+    }
+
+    /// Reacts to a key on the home page. Unless this is replaced, Enter opens the menu.
+    fn home_key(&mut self, key: Key, controls: &mut Controls<'_, Self>) {
+        if key == Key::Enter {
+            controls.menu.open(controls.now);
+        }
+    }
+
+    /// The language of the menu, if it follows the state.
+    fn language(&self) -> Option<Language> {
+        None
+    }
+
+    /// Its marks and words, if they follow the state.
+    fn style(&self) -> Option<&'static Style> {
+        None
+    }
+
+    /// The milliseconds without a key after which the backlight goes out, unless it never does.
+    fn backlight_timeout(&self) -> Option<u32> {
+        None
+    }
+
+    /// The colour of a backlight that has three.
+    fn backlight_color(&self) -> Color {
+        Color::WHITE
+    }
+
+    /// The contrast, if it follows the state and the controller sets it.
+    fn contrast(&self) -> Option<Contrast> {
+        None
+    }
+
+    /// What is to be saved, if anything.
+    #[cfg(feature = "settings")]
+    fn settings() -> Option<&'static Settings<Self, Self::Action>> {
+        None
+    }
+
+    /// Learns what has become of a load or a save.
+    #[cfg(feature = "settings")]
+    fn note_storage(&mut self, notice: Notice, controls: &mut Controls<'_, Self>) {
+        let _ = (notice, controls);
+    }
+}
+
+/// What a [`Product`] can do to its [`Shell`](super::Shell).
+#[non_exhaustive]
+pub struct Controls<'a, P: Product> {
+    /// The menu, to open, close, steer or prompt.
+    pub menu: &'a mut Navigator<P, P::Action>,
+    /// The time.
+    pub now: Millis,
+    /// The element that the event is about. It may have [been removed](Element::is_removed).
+    pub element: Element,
+    pub(super) alarms: &'a mut dyn Raise<P, P::Action>,
+    pub(super) is_reset: &'a mut bool,
+}
+
+impl<P: Product> Controls<'_, P> {
+    /// Raises an alarm, which waits its turn as in a [`PromptQueue`].
+    ///
+    /// # Errors
+    ///
+    /// If too many others are waiting.
+    pub fn raise(&mut self, alarm: &'static AnyItem<P, P::Action>) -> Result<(), PromptQueueFull> {
+        self.alarms.add(alarm, None, self.menu)
+    }
+
+    /// [`raise`](Self::raise) about one element of a list in `state`.
+    ///
+    /// # Errors
+    ///
+    /// If too many others are waiting.
+    pub fn raise_for(
+        &mut self,
+        alarm: &'static AnyItem<P, P::Action>,
+        element: Element,
+        state: &P,
+    ) -> Result<(), PromptQueueFull> {
+        self.alarms.add(alarm, Some((element, state)), self.menu)
+    }
+
+    /// Gives each of the product's [settings](Product::settings) the value that it has in `defaults`,
+    /// and drops all else that is stored. An edit with a preview ends first, without an event.
+    /// It may come at any time, even before the load.
+    #[cfg(feature = "settings")]
+    pub fn factory_reset(&mut self, state: &mut P, defaults: &P) {
+        if let Some(settings) = P::settings() {
+            self.menu.cancel_previews(state);
+            settings.reset(state, defaults);
+            *self.is_reset = true;
+        }
+    }
+}
+
+impl<P: Product> core::fmt::Debug for Controls<'_, P> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Controls").finish_non_exhaustive()
+    }
+}
