@@ -32,8 +32,8 @@ mod transport;
 pub use access::{Access, Enable, Pacing, Register};
 pub use backlight::{Backlight, Color, Polarity};
 pub use backpack::{
-    BitRate, ExpanderChip, I2cBackpack, PinMap, Recognised, RgbShield, Signal, SpiBackpack,
-    find_address, find_address_async, recognise, recognise_async, shield_buttons,
+    BitRate, CommonBackpack, ExpanderChip, I2cBackpack, PinMap, Recognised, RgbShield, Signal,
+    SpiBackpack, find_address, find_address_async, recognise, recognise_async, shield_buttons,
     shield_buttons_async,
 };
 pub use error::Error;

@@ -232,3 +232,12 @@ impl<T: Interface + ?Sized> Interface for &mut T {
         io([T::flush(self)])
     }
 }
+
+/// A user's limit on the bytes of one write, held to what a queue can work with.
+pub(crate) const fn clamp_length(bytes: usize, least: usize, most: usize) -> u8 {
+    match () {
+        () if bytes < least => least as u8,
+        () if bytes > most => most as u8,
+        () => bytes as u8,
+    }
+}

@@ -68,6 +68,7 @@ mod print;
 pub mod settings;
 mod shared;
 mod shell;
+mod stored;
 pub mod widgets;
 
 pub use lcdkit_controller as controller;

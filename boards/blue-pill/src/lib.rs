@@ -28,6 +28,8 @@ pub mod pins;
 mod recovering_i2c;
 #[cfg(feature = "settings")]
 mod settings;
+#[cfg(feature = "small-memcpy")]
+mod small_memcpy;
 #[cfg(feature = "startup")]
 pub mod startup;
 

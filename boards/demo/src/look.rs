@@ -38,16 +38,7 @@ impl RomLetters {
 }
 
 /// The three letters of the Western European script that the German text needs.
-pub(crate) const UMLAUTS: Script = Script::new(&[western('ä'), western('ö'), western('ü')]);
-
-/// Runs only at compile time.
-const fn western(character: char) -> Letter {
-    let (letters, mut index) = (Script::WESTERN_EUROPEAN.letters(), 0);
-    while letters[index].character() != character {
-        index += 1;
-    }
-    letters[index]
-}
+pub(crate) const UMLAUTS: Script = Script::new(&Letter::pick(['ä', 'ö', 'ü']).unwrap());
 
 const RULE: Glyph = Glyph::new(bitmap!["..... ..... ##### ..... #####"], '=');
 

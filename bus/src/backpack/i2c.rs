@@ -1,37 +1,12 @@
-//! A module behind an I2C expander: its set-up, its queue and what a transfer costs.
+//! A module behind an I2C expander: its set-up, and what a transfer costs.
 
+use duplicate::duplicate_item;
+
+use super::board::{Board, Common, Described, Expander};
+use super::port::{BYTES_AFTER_READ, BYTES_AFTER_WRITE, Port, Settling};
 use super::scan::{ADDRESSES, MOST_PROBES};
 use super::{BitRate, PinMap};
 use crate::{Access, Backlight, Nanos, Timing, Transport, Width, Wiring};
-
-/// Eight bits and the acknowledgement.
-pub(crate) const BYTE_BITS: u32 = 9;
-/// Start, address and stop.
-pub(crate) const FRAMING_BITS: u32 = BYTE_BITS + 2;
-/// In RAM, because an nRF52 sends by DMA and cannot send from flash.
-const QUEUE_BYTES: usize = 64;
-/// A longer wait ends the transaction, which frees the bus for other devices.
-const MOST_FILLERS: u32 = 4;
-/// One byte for RS, two pulses and the fillers.
-const LONGEST_ACCESS: usize = 1 + 4 + MOST_FILLERS as usize;
-/// That, and the register of an MCP23008.
-const SHORTEST_LIMIT: usize = LONGEST_ACCESS + 1;
-
-/// From the fall of E that ends a write, the next access takes two bytes to reach the edge that
-/// counts: the fall of a write, or the rise of a read.
-pub(super) const BYTES_AFTER_WRITE: u32 = 2;
-/// After a read, R/W is already high, so another read can raise E with the next byte.
-pub(super) const BYTES_AFTER_READ: u32 = 1;
-
-/// The MCP23008's output latch register.
-const OLAT: u8 = 0x0A;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Expander {
-    Pcf8574,
-    ReadablePcf8574,
-    Mcp23008,
-}
 
 /// Where the expander is on the I2C bus.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,13 +24,6 @@ impl Address {
             Self::Sought => ADDRESSES[0],
         }
     }
-}
-
-/// How the rest of an execution time is spent.
-pub(super) enum Settling {
-    /// By sending the same outputs this many more times.
-    Fillers(u32),
-    Delay(Nanos),
 }
 
 /// A module behind a PCF8574, a PCF8574A or an MCP23008.
@@ -80,30 +48,13 @@ pub struct I2cBackpack<I2c, Delay> {
     pub(super) i2c: I2c,
     pub(super) delay: Delay,
     pub(super) address: Address,
-    pub(super) port: Port,
-}
-
-/// The expander's outputs, as they will be once the queue has been sent.
-#[derive(Debug)]
-pub(super) struct Port {
-    pub(super) expander: Expander,
-    pub(super) pins: PinMap,
-    pub(super) levels: u8,
-    /// The register that an MCP23008 or an MCP23017 takes its outputs in.
-    pub(super) latch: u8,
-    pub(super) rate: BitRate,
-    /// The most that the clock may really run at.
-    fastest: BitRate,
-    backlight: Backlight,
-    longest_write: u8,
-    queued: u8,
-    queue: [u8; QUEUE_BYTES],
+    pub(super) port: Port<Described>,
 }
 
 impl<I2c, Delay> I2cBackpack<I2c, Delay> {
     /// A PCF8574 (0x20 to 0x27) or PCF8574A (0x38 to 0x3F), wired as [`PinMap::YWROBOT`].
     pub const fn pcf8574(i2c: I2c, address: u8, rate: BitRate, delay: Delay) -> Self {
-        let port = Port::new(Expander::Pcf8574, PinMap::YWROBOT, rate);
+        let port = Port::new(Described::new(Expander::Pcf8574, PinMap::YWROBOT), rate);
         Self {
             i2c,
             delay,
@@ -118,7 +69,7 @@ impl<I2c, Delay> I2cBackpack<I2c, Delay> {
     /// Until then each reset searches as [`find_address`](crate::find_address) does, which takes
     /// up to 2.4 ms at 100 kHz. Name the address instead if another chip in those ranges shares the bus.
     pub const fn any_pcf8574(i2c: I2c, rate: BitRate, delay: Delay) -> Self {
-        let port = Port::new(Expander::Pcf8574, PinMap::YWROBOT, rate);
+        let port = Port::new(Described::new(Expander::Pcf8574, PinMap::YWROBOT), rate);
         Self {
             i2c,
             delay,
@@ -129,7 +80,10 @@ impl<I2c, Delay> I2cBackpack<I2c, Delay> {
 
     /// An MCP23008 (0x20 to 0x27), wired as [`PinMap::ADAFRUIT_I2C`].
     pub const fn mcp23008(i2c: I2c, address: u8, rate: BitRate, delay: Delay) -> Self {
-        let port = Port::new(Expander::Mcp23008, PinMap::ADAFRUIT_I2C, rate);
+        let port = Port::new(
+            Described::new(Expander::Mcp23008, PinMap::ADAFRUIT_I2C),
+            rate,
+        );
         Self {
             i2c,
             delay,
@@ -141,7 +95,7 @@ impl<I2c, Delay> I2cBackpack<I2c, Delay> {
     /// Sets the wiring.
     #[must_use]
     pub const fn with_pins(mut self, pins: PinMap) -> Self {
-        self.port.pins = pins;
+        self.port.board.pins = pins;
         self
     }
 
@@ -152,12 +106,49 @@ impl<I2c, Delay> I2cBackpack<I2c, Delay> {
     /// It is off unless asked for, because some boards ground R/W, and there a read would write.
     #[must_use]
     pub const fn with_reads(mut self) -> Self {
-        if let Expander::Pcf8574 = self.port.expander {
-            self.port.expander = Expander::ReadablePcf8574;
+        if let Expander::Pcf8574 = self.port.board.expander {
+            self.port.board.expander = Expander::ReadablePcf8574;
         }
         self
     }
+}
 
+/// The backpack that most modules come with, in a kilobyte less flash than an [`I2cBackpack`]: a PCF8574 or
+/// PCF8574A that is wired as [`PinMap::YWROBOT`], and whose module is never read. It sends the same bytes.
+#[derive(Debug)]
+pub struct CommonBackpack<I2c, Delay> {
+    pub(super) i2c: I2c,
+    pub(super) delay: Delay,
+    pub(super) address: Address,
+    pub(super) port: Port<Common>,
+}
+
+impl<I2c, Delay> CommonBackpack<I2c, Delay> {
+    /// As [`I2cBackpack::pcf8574`].
+    pub const fn at(i2c: I2c, address: u8, rate: BitRate, delay: Delay) -> Self {
+        let (address, port) = (Address::Known(address), Port::new(Common, rate));
+        Self {
+            i2c,
+            delay,
+            address,
+            port,
+        }
+    }
+
+    /// As [`I2cBackpack::any_pcf8574`].
+    pub const fn at_any_address(i2c: I2c, rate: BitRate, delay: Delay) -> Self {
+        let (address, port) = (Address::Sought, Port::new(Common, rate));
+        Self {
+            i2c,
+            delay,
+            address,
+            port,
+        }
+    }
+}
+
+#[duplicate_item(Backpack; [I2cBackpack]; [CommonBackpack];)]
+impl<I2c, Delay> Backpack<I2c, Delay> {
     /// Sets the most bytes in one write, for a HAL that refuses long ones. The limit is from 10 to
     /// 64; a number outside that counts as the nearest.
     #[must_use]
@@ -180,109 +171,12 @@ impl<I2c, Delay> I2cBackpack<I2c, Delay> {
     }
 }
 
-impl Port {
-    const fn new(expander: Expander, pins: PinMap, rate: BitRate) -> Self {
-        Self {
-            expander,
-            pins,
-            levels: 0,
-            latch: OLAT,
-            rate,
-            fastest: rate,
-            backlight: Backlight::On,
-            longest_write: QUEUE_BYTES as u8,
-            queued: 0,
-            queue: [0; QUEUE_BYTES],
-        }
-    }
-
-    pub(super) const fn set_longest_write(&mut self, bytes: usize) {
-        self.longest_write = match bytes {
-            ..SHORTEST_LIMIT => SHORTEST_LIMIT,
-            QUEUE_BYTES.. => QUEUE_BYTES,
-            _ => bytes,
-        } as u8;
-    }
-
-    pub(super) fn can_read(&self) -> bool {
-        self.expander == Expander::ReadablePcf8574 && self.pins.has_read_write()
-    }
-
-    pub(super) fn backlight_is_due(&self) -> bool {
-        self.pins.lit(self.levels, self.backlight) != self.levels
-    }
-
-    /// Whether the queue has to be sent before another access.
-    pub(super) fn is_full(&self) -> bool {
-        usize::from(self.queued) + LONGEST_ACCESS > usize::from(self.longest_write)
-    }
-
-    pub(super) fn push(&mut self, levels: u8) {
-        if self.queued == 0 && self.expander == Expander::Mcp23008 {
-            self.append(self.latch);
-        }
-        self.levels = self.pins.lit(levels, self.backlight);
-        self.append(self.levels);
-    }
-
-    fn append(&mut self, byte: u8) {
-        if let Some(free) = self.queue.get_mut(usize::from(self.queued)) {
-            *free = byte;
-            self.queued = self.queued.wrapping_add(1);
-        }
-    }
-
-    /// Empties the queue, and returns what it held.
-    pub(super) fn take(&mut self) -> &[u8] {
-        let length = usize::from(core::mem::take(&mut self.queued));
-        self.queue.get(..length).unwrap_or(&[])
-    }
-
-    /// Passes constant bytes through the empty queue, so that they are sent from RAM.
-    pub(super) fn stage(&mut self, bytes: &[u8]) -> &[u8] {
-        bytes.iter().for_each(|byte| self.append(*byte));
-        self.take()
-    }
-
-    /// What is left of `execution` when `following` bytes are sure to come before the next edge.
-    pub(super) fn settling(&self, execution: Nanos, following: u32) -> Settling {
-        let byte = self.fastest.at_least(BYTE_BITS);
-        let rest = execution - byte * following;
-        match (0..=MOST_FILLERS).find(|fillers| byte * *fillers >= rest) {
-            Some(fillers) => Settling::Fillers(fillers),
-            None => Settling::Delay(rest),
-        }
-    }
-
-    pub(super) fn time(&self, transactions: u32, bytes: u32) -> Nanos {
-        let register_bits = if self.expander == Expander::Mcp23008 {
-            BYTE_BITS
-        } else {
-            0
-        };
-        let framing = self.rate.at_most(FRAMING_BITS + register_bits);
-        framing * transactions + self.rate.at_most(BYTE_BITS) * bytes
-    }
-
-    /// The time of `bytes` that join the queue, and of the wait after them.
-    fn access_time(&self, bytes: u32, settling: Settling) -> Nanos {
-        let transactions = u32::from(self.queued == 0 || self.is_full());
-        self.time(transactions, bytes) + self.settling_time(settling)
-    }
-
-    fn settling_time(&self, settling: Settling) -> Nanos {
-        match settling {
-            Settling::Fillers(fillers) => self.time(0, fillers),
-            Settling::Delay(rest) => rest,
-        }
-    }
-}
-
-impl<I2c: embedded_hal::i2c::ErrorType, Delay> Transport for I2cBackpack<I2c, Delay> {
+#[duplicate_item(Backpack; [I2cBackpack]; [CommonBackpack];)]
+impl<I2c: embedded_hal::i2c::ErrorType, Delay> Transport for Backpack<I2c, Delay> {
     type Error = I2c::Error;
 
     fn wiring(&self) -> Wiring {
-        let wiring = self.port.pins.wiring();
+        let wiring = self.port.board.pins().wiring();
         if self.port.can_read() {
             wiring.with_reads()
         } else {
@@ -299,7 +193,7 @@ impl<I2c: embedded_hal::i2c::ErrorType, Delay> Transport for I2cBackpack<I2c, De
     }
 
     fn reset_time(&self) -> Nanos {
-        match self.port.expander {
+        match self.port.board.expander() {
             Expander::Mcp23008 => self.port.time(5, 3),
             _ if self.address == Address::Sought => self.port.time(MOST_PROBES + 2, 3),
             _ => self.port.time(2, 2),
@@ -308,7 +202,7 @@ impl<I2c: embedded_hal::i2c::ErrorType, Delay> Transport for I2cBackpack<I2c, De
 
     fn write_time(&self, access: Access) -> Nanos {
         let port = &self.port;
-        let bytes = port.pins.write_step_count(port.levels, access);
+        let bytes = port.board.pins().write_step_count(port.levels, access);
         port.access_time(bytes, port.settling(access.execution(), BYTES_AFTER_WRITE))
     }
 

@@ -4,9 +4,11 @@ use duplicate::duplicate_item;
 use embedded_hal::{delay::DelayNs, i2c::I2c};
 use embedded_hal_async::{delay::DelayNs as AsyncDelayNs, i2c::I2c as AsyncI2c};
 
-use super::i2c::{Address, BYTES_AFTER_READ, BYTES_AFTER_WRITE, Expander, Settling};
+use super::board::{Board, Expander};
+use super::i2c::Address;
+use super::port::{BYTES_AFTER_READ, BYTES_AFTER_WRITE, Settling};
 use super::scan::NEVER_READ;
-use super::{I2cBackpack, find_address, find_address_async};
+use super::{CommonBackpack, I2cBackpack, find_address, find_address_async};
 use crate::{Access, AsyncBus, Bus, Error, Nanos};
 
 // MCP23008 registers and their values.
@@ -17,13 +19,14 @@ const IOCON: u8 = 0x05;
 const FIXED_ADDRESS: u8 = 0x20;
 const GPIO: u8 = 0x09;
 
+#[duplicate_item(Backpack; [I2cBackpack]; [CommonBackpack];)]
 #[duplicate_item(
     Interface  Wire       Pause          send         settle         find                 async   io(call);
     [Bus]      [I2c]      [DelayNs]      [send]       [settle]       [find_address]       []      [call];
     [AsyncBus] [AsyncI2c] [AsyncDelayNs] [send_async] [settle_async] [find_address_async] [async] [call.await];
 )]
 const _: () = {
-    impl<W: Wire, Delay: Pause> Interface for I2cBackpack<W, Delay> {
+    impl<W: Wire, Delay: Pause> Interface for Backpack<W, Delay> {
         /// E is high after a PCF8574's power-on, and may be after an error. The outputs are read
         /// first so that it can fall with nothing else changing. Where they may not be read, they
         /// are taken to be as after power-on.
@@ -34,11 +37,11 @@ const _: () = {
                 self.address = found.map_or(Address::Sought, Address::Known);
                 if found == Some(NEVER_READ) {
                     // It may be a Grove LCD, whatever the caller had hoped to find.
-                    self.port.expander = Expander::Pcf8574;
+                    self.port.board.forbid_reads();
                 }
             }
             let mut levels = [u8::MAX];
-            let has_registers = self.port.expander == Expander::Mcp23008;
+            let has_registers = self.port.board.expander() == Expander::Mcp23008;
             if has_registers {
                 io([self
                     .i2c
@@ -51,7 +54,7 @@ const _: () = {
             } else if self.address.get() != NEVER_READ || self.port.can_read() {
                 io([self.i2c.read(self.address.get(), &mut levels)])?;
             }
-            self.port.push(self.port.pins.at_rest(levels[0]));
+            self.port.push(self.port.board.pins().at_rest(levels[0]));
             io([self.send()])?;
             if has_registers {
                 io([self
@@ -65,7 +68,12 @@ const _: () = {
             if self.port.is_full() {
                 io([self.send()])?;
             }
-            for levels in self.port.pins.write_steps(self.port.levels, access, byte) {
+            for levels in self
+                .port
+                .board
+                .pins()
+                .write_steps(self.port.levels, access, byte)
+            {
                 self.port.push(levels);
             }
             io([self.settle(access, BYTES_AFTER_WRITE)])
@@ -78,9 +86,14 @@ const _: () = {
             if self.port.is_full() {
                 io([self.send()])?;
             }
-            let reading = self.port.pins.reading(access.register());
-            let enable = self.port.pins.enable(access.enable().for_reading());
-            if self.port.pins.needs_setup(self.port.levels, reading) {
+            let reading = self.port.board.pins().reading(access.register());
+            let enable = self.port.board.pins().enable(access.enable().for_reading());
+            if self
+                .port
+                .board
+                .pins()
+                .needs_setup(self.port.levels, reading)
+            {
                 self.port.push(reading);
             }
             let mut byte = 0u8;
@@ -91,7 +104,7 @@ const _: () = {
                     .i2c
                     .write_read(self.address.get(), self.port.take(), &mut levels)])?;
                 self.port.push(reading);
-                byte = byte << 4 | self.port.pins.nibble(levels[0]);
+                byte = byte << 4 | self.port.board.pins().nibble(levels[0]);
             }
             io([self.settle(access, BYTES_AFTER_READ)])?;
             Ok(byte)
@@ -112,7 +125,7 @@ const _: () = {
         }
     }
 
-    impl<W: Wire, Delay: Pause> I2cBackpack<W, Delay> {
+    impl<W: Wire, Delay: Pause> Backpack<W, Delay> {
         async fn send(&mut self) -> Result<(), W::Error> {
             match self.port.take() {
                 [] => Ok(()),

@@ -75,7 +75,7 @@ impl<I2c, Delay> RgbShield<I2c, Delay> {
     pub const fn new(i2c: I2c, address: u8, rate: BitRate, delay: Delay) -> Self {
         let mut port_b =
             I2cBackpack::mcp23008(i2c, address, rate, delay).with_pins(PinMap::ADAFRUIT_SHIELD);
-        port_b.port.latch = banked::OLATB;
+        port_b.port.board.latch = banked::OLATB;
         Self {
             port_b,
             backlight: Backlight::On,
@@ -88,7 +88,7 @@ impl<I2c, Delay> RgbShield<I2c, Delay> {
     /// Sets the wiring of port B.
     #[must_use]
     pub const fn with_pins(mut self, pins: PinMap) -> Self {
-        self.port_b.port.pins = pins;
+        self.port_b.port.board.pins = pins;
         self
     }
 
@@ -178,7 +178,7 @@ const _: () = {
             io([port_b
                 .i2c
                 .write_read(port_b.address.get(), pointer, &mut levels)])?;
-            port_b.port.push(port_b.port.pins.at_rest(levels[0]));
+            port_b.port.push(port_b.port.board.pins.at_rest(levels[0]));
             port_b.port.take();
             let at_rest = port_b.port.levels;
             io([self.put([paired::OLATA, self.port_a, at_rest, INPUTS, ALL_OUTPUTS])])?;

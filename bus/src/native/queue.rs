@@ -1,6 +1,7 @@
 //! The bytes of one transaction, with their control bytes.
 
 use crate::Register;
+use crate::transport::clamp_length;
 
 /// Co: one byte follows, and then another control byte. Without it, all that follows is payload.
 const CONTINUES: u8 = 0x80;
@@ -30,11 +31,7 @@ impl Queue {
     }
 
     pub(super) const fn set_longest(&mut self, bytes: usize) {
-        self.longest = match bytes {
-            ..SHORTEST_LIMIT => SHORTEST_LIMIT,
-            BYTES.. => BYTES,
-            _ => bytes,
-        } as u8;
+        self.longest = clamp_length(bytes, SHORTEST_LIMIT, BYTES);
     }
 
     pub(super) const fn is_empty(&self) -> bool {

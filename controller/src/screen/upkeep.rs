@@ -180,6 +180,8 @@ impl Upkeep {
         loop {
             let spot = match self.stage {
                 Stage::Unscheduled | Stage::Resting => return None,
+                // It cannot be, but saying so leaves the rest out of a write-only bus's firmware.
+                Stage::Settling(_) | Stage::BusyFlag(_) if !bus.wiring().can_read() => None,
                 Stage::Settling(enable) => {
                     let wait = Operation::Wait(ADDRESS_DELAY);
                     gate.has_room(bus, [wait, status(enable)])

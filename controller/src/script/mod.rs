@@ -82,6 +82,42 @@ impl Letter {
         }
     }
 
+    /// The built-in letters for `characters`, or `None` if one has none. In a constant it links only those,
+    /// and not their whole scripts.
+    ///
+    /// ```
+    /// use lcdkit_controller::{Letter, Script};
+    ///
+    /// const GERMAN: Script = Script::new(&Letter::pick(['ä', 'ö', 'ü', '€']).unwrap());
+    /// assert_eq!(GERMAN.glyph('ö'), Script::WESTERN_EUROPEAN.glyph('ö'));
+    /// assert_eq!(Letter::pick(['ä', '字']), None);
+    /// ```
+    pub const fn pick<const N: usize>(characters: [char; N]) -> Option<[Self; N]> {
+        let (mut letters, mut index) = ([symbols::MARKS[0]; N], 0);
+        while index < N {
+            let Some(letter) = Self::built_in(characters[index]) else {
+                return None;
+            };
+            (letters[index], index) = (letter, index + 1);
+        }
+        Some(letters)
+    }
+
+    const fn built_in(character: char) -> Option<Self> {
+        let mut scripts = Script::ALL;
+        while let [Script(letters), later @ ..] = scripts {
+            let mut letters = *letters;
+            while let [letter, rest @ ..] = letters {
+                if letter.character() == character {
+                    return Some(*letter);
+                }
+                letters = rest;
+            }
+            scripts = later;
+        }
+        None
+    }
+
     /// The character.
     pub const fn character(&self) -> char {
         self.character.to_char()

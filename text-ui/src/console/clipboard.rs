@@ -3,7 +3,7 @@
 use super::command::{Paste, Refusal};
 use super::reply::Reply;
 use crate::Element;
-use crate::menu::declaration::KeyHash;
+use crate::stored::KeyHash;
 
 /// So that a line fits a console of 40.
 const BYTES_A_LINE: usize = 16;

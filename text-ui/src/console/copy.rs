@@ -5,11 +5,9 @@ use super::clipboard::Dump;
 use super::command::Refusal;
 use super::reply::Reply;
 use super::visit::{Distinct, Found, Visit};
-use crate::menu::declaration::{Limits, Type};
-use crate::settings::entry::{Marks, VERSION, parts};
-use crate::settings::ledger::{Ends, Ledger};
+use crate::menu::declaration::{Limits, Objection};
 use crate::settings::load::Scope;
-use crate::settings::rows::beyond_range;
+use crate::stored::{Ends, Ledger, Marks, Type, VERSION, parts};
 
 // What was so in the first unit, and is therefore no reason for the other to refuse a value.
 const BEYOND_A_LIMIT: Marks = Marks::FIRST;
@@ -41,11 +39,18 @@ fn encode<S, A>(
         let (Some(mut marks), row) = (admit(visit, &found, copy)?, found.row) else {
             continue;
         };
-        let nearest = beyond_range(&row, copy);
+        row.hold_to_range(copy);
+        // With nothing near, as for NaN, the other unit keeps its own.
+        if matches!(
+            row.judge_own(copy, Limits::Declared),
+            Err(Objection::Flaw(_))
+        ) {
+            continue;
+        }
         if row.judge_own(copy, Limits::Present).is_err() {
             marks.0 |= BEYOND_A_LIMIT.0;
         }
-        if let Some(value) = nearest.unwrap_or(row.value(copy)) {
+        if let Some(value) = row.value(copy) {
             row.slot()
                 .encode(value, marks, write)
                 .ok_or(Refusal::OutOfRange)?;
@@ -86,11 +91,11 @@ pub(super) fn paste<S, A>(visit: &mut Visit<'_, S, A>, record: &mut [u8]) -> Res
             continue;
         };
         let marks = admit(visit, &found, &trial)?;
-        if marks.is_none_or(|marks| marks == UNAVAILABLE && !entry.has(UNAVAILABLE)) {
+        if marks.is_none_or(|marks| marks == UNAVAILABLE && !ledger.has(entry, UNAVAILABLE)) {
             return Err(Refusal::Unavailable);
         }
-        let is_within =
-            entry.has(BEYOND_A_LIMIT) || found.row.judge_own(&mut trial, Limits::Present).is_ok();
+        let is_within = ledger.has(entry, BEYOND_A_LIMIT)
+            || found.row.judge_own(&mut trial, Limits::Present).is_ok();
         if !is_within || ledger.value(entry).ok() != found.row.value(&trial) {
             return Err(Refusal::OutOfRange);
         }

@@ -1,10 +1,10 @@
 //! What a test can ask about a declaration: its mistakes, and the room that it needs.
 
 use super::Settings;
-use super::entry::VERSION;
 use super::rows::until_still;
-use crate::menu::declaration::{AnyItem, Facet, Limits, ListKind, Menu, Setting, Stored, Type};
+use crate::menu::declaration::{AnyItem, Facet, Limits, ListKind, Menu, Setting};
 use crate::menu::walk::Walk;
+use crate::stored::{Stored, Type, VERSION};
 
 /// What [`Settings::check`] found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -120,10 +120,9 @@ impl<S, A> Settings<S, A> {
                     .size(value.map_or(0, most_bytes).max(room.text_bytes));
                 size = size.saturating_add(entry.saturating_mul(1 + usize::from(room.may_wait)));
                 if value.is_some_and(|value| value.of == Type::LENGTH) {
-                    let most = Stored::new(Type::LENGTH, u8::MAX);
-                    let less = row.judge(&mut full, most, Limits::Declared).err();
-                    has_grown |=
-                        row.restore(&mut full, less.and_then(|it| it.nearest).unwrap_or(most));
+                    let mut most = Stored::new(Type::LENGTH, u8::MAX);
+                    let _ = row.judge(&mut full, &mut most, Limits::Declared);
+                    has_grown |= row.restore(&mut full, most);
                 }
             }
             has_grown

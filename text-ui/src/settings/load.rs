@@ -1,15 +1,11 @@
 //! From a record to the state: write every value, and then hold each to the limits that follow the state.
 
-use super::entry::{Entry, Marks, Slot};
-use super::ledger::{Ledger, Section};
 use super::notice::Notice;
 use super::record::Record;
 use super::rows::{SavedRow, until_still};
 use super::{Report, Settings};
-use crate::menu::declaration::{Cause, Flaw, Limits, Migration, Objection, Stored, Type};
-
-/// On an entry that has just been made from a former key.
-const MIGRATED: Marks = Marks::SECOND;
+use crate::menu::declaration::{Limits, Objection};
+use crate::stored::{Flaw, Ledger, Marks, Section};
 
 /// Which of a record's values the state is to take.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -80,66 +76,34 @@ fn write<S>(
     state: &mut S,
     ledger: &mut Ledger<'_>,
 ) -> Option<bool> {
-    let entry = ledger.find(row.slot()).or_else(|| migrate(row, ledger));
+    let entry = ledger.find(row.slot()).or_else(|| row.migrate(ledger));
     if scope == Scope::Waiting && !ledger.is_waiting(entry?) {
         return None;
     }
-    if let Some(wanted) = entry.and_then(|entry| ledger.value(entry).ok()) {
-        match row.judge(state, wanted, limits) {
-            Ok(()) => return Some(row.restore(state, wanted)),
-            Err(Objection {
-                cause: Cause::Flaw(_),
-                ..
-            }) => {}
-            Err(objection) => return Some(row.restore(state, objection.nearest?)),
+    if let Some(Ok(mut wanted)) = entry.map(|entry| ledger.value(entry)) {
+        match row.judge(state, &mut wanted, limits) {
+            Ok(()) | Err(Objection::Limit | Objection::Room) => {
+                return Some(row.restore(state, wanted));
+            }
+            Err(Objection::Lack) => return None,
+            Err(Objection::Range | Objection::Flaw(_)) => {}
         }
     }
     // The default is held to the limits too. It is kept among the stand-ins, to wait as any value.
     (limits == Limits::Present).then_some(())?;
     let kept = ledger.stand_in(row.slot());
     let default = kept
-        .and_then(|kept| ledger.value(kept).ok())
-        .or(row.value(state))?
+        .map_or(row.value(state), |kept| ledger.value(kept).ok())?
         .detached()?;
-    let nearest = match row.judge(state, default, limits) {
-        Err(objection) if objection.cause == Cause::Limit => objection.nearest?,
-        _ => default,
-    };
-    if nearest != default && kept.is_none() {
+    let mut nearest = default;
+    if row.judge(state, &mut nearest, limits) != Err(Objection::Limit) {
+        nearest = default;
+    } else if kept.is_none() {
         ledger
             .insert(Section::StandIns, row.slot(), default, Marks::NONE)
             .ok();
     }
     Some(row.restore(state, nearest))
-}
-
-/// Makes an entry for the row from that of the former key that was stored last.
-#[inline(never)]
-pub(super) fn migrate<S>(row: &SavedRow<S>, ledger: &mut Ledger<'_>) -> Option<Entry> {
-    let (name, element) = (row.setting.name(), row.element);
-    let (convert, mut last) = (name.convert?, None::<(Entry, Migration)>);
-    for &(key, migration) in name.former.iter().flatten() {
-        let found = ledger.find(Slot { key, element });
-        if let Some(entry) = found.filter(|it| last.is_none_or(|(last, _)| last.start < it.start)) {
-            last = Some((entry, migration));
-        }
-    }
-    let ((old, migration), mut room) = (last?, [0; u8::MAX as usize]);
-    let new = ledger
-        .value(old)
-        .ok()
-        .and_then(|old| convert(migration, old, &mut room));
-    // Of no type, which reads as damaged.
-    let new = new.unwrap_or(Stored::new(Type(0), 0));
-    ledger
-        .insert(Section::Waiting, row.slot(), new, MIGRATED)
-        .ok()
-        .or_else(|| {
-            ledger.remove(old);
-            ledger
-                .insert(Section::Waiting, row.slot(), new, MIGRATED)
-                .ok()
-        })
 }
 
 /// Has the row's entry wait if the state could not take it, and tells what the application should know.
@@ -152,49 +116,47 @@ fn settle<S>(
 ) -> Option<Notice> {
     let (key, element, slot) = (row.setting.name().key, row.element, row.slot());
     let entry = ledger.find(slot);
-    if scope == Scope::Waiting && !ledger.is_waiting(entry?) {
-        return None;
-    }
-    let value = entry.map_or(Err(Flaw::Missing), |entry| ledger.value(entry));
-    let cause = match value {
-        Ok(value) => row
-            .judge(state, value, Limits::Present)
-            .err()
-            .map(|it| it.cause),
-        Err(flaw) => Some(Cause::Flaw(flaw)),
+    let was_waiting = entry.is_some_and(|entry| ledger.is_waiting(entry));
+    (scope == Scope::All || was_waiting).then_some(())?;
+    let is_held = |entry| {
+        row.value(state)
+            .is_some_and(|value| ledger.holds(entry, value))
     };
-    let is_taken = value.ok() == row.value(state);
-    let stand_in = ledger
-        .stand_in(slot)
-        .and_then(|it| ledger.value(it).ok()?.detached());
-    let has_moved = stand_in.is_none() || stand_in != row.value(state);
-    let (section, notice) = match cause {
-        Some(Cause::Flaw(flaw)) => {
+    let stand_in = ledger.stand_in(slot);
+    let (is_taken, has_moved) = (entry.is_some_and(is_held), !stand_in.is_some_and(is_held));
+    let value = entry.map_or(Err(Flaw::Missing), |entry| ledger.value(entry));
+    let verdict = value
+        .map_err(Objection::Flaw)
+        .and_then(|mut value| row.judge(state, &mut value, Limits::Present));
+
+    let (section, notice) = match verdict {
+        Err(objection @ (Objection::Range | Objection::Flaw(_))) => {
             if let Some(entry) = entry {
                 ledger.remove(entry);
             }
-            if let Some(default) = stand_in.filter(|_| has_moved) {
-                ledger
-                    .insert(Section::Waiting, slot, default, Marks::NONE)
-                    .ok();
+            if let Some(default) = ledger.stand_in(slot).filter(|_| has_moved) {
+                ledger.shift(default, Section::Waiting);
             }
+            let flaw = match objection {
+                Objection::Flaw(flaw) => flaw,
+                _ => Flaw::OutOfRange,
+            };
             return Some(Notice::Defaulted { key, element, flaw });
         }
-        Some(Cause::Limit) if !is_taken => (
+        Err(Objection::Limit | Objection::Lack) if !is_taken => (
             Section::Waiting,
             has_moved.then_some(Notice::Limited { key, element }),
         ),
-        Some(Cause::Room) => (Section::Own, Some(Notice::Shortened { key, element })),
+        Err(Objection::Room) => (Section::Own, Some(Notice::Shortened { key, element })),
         _ => (
             Section::Own,
             (scope == Scope::Waiting).then_some(Notice::Arrived { key, element }),
         ),
     };
-    let entry = entry?;
-    let is_migrated = entry.has(MIGRATED) && ledger.is_waiting(entry);
+    let is_migrated = was_waiting && ledger.has(entry?, Marks::MIGRATED);
     *has_migrated |= is_migrated;
-    if ledger.is_waiting(entry) != (section == Section::Waiting) {
-        ledger.shift(entry, section);
+    if was_waiting != (section == Section::Waiting) {
+        ledger.shift(entry?, section);
     }
     notice.or(is_migrated.then_some(Notice::Migrated { key, element }))
 }

@@ -25,8 +25,6 @@
 //! ```
 
 mod check;
-pub(crate) mod entry;
-pub(crate) mod ledger;
 pub(crate) mod load;
 mod notice;
 mod record;

@@ -1,7 +1,6 @@
 //! Settings as bytes, in a buffer of the application's.
 
-use super::entry;
-use super::ledger::{Ends, Ledger};
+use crate::stored::{Ends, Ledger, parts};
 
 /// Settings as bytes, in a buffer of yours.
 ///
@@ -97,7 +96,7 @@ impl<B: AsRef<[u8]> + AsMut<[u8]> + ?Sized> Record<B> {
     /// Its [bytes](Self::as_bytes), a value at a time. Their order changes as values wait and arrive,
     /// which is no reason to store them again.
     pub fn parts(&self) -> impl Iterator<Item = &[u8]> {
-        entry::parts(self.as_bytes())
+        parts(self.as_bytes())
     }
 }
 

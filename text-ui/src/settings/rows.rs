@@ -1,11 +1,11 @@
 //! The rows that are saved.
 
-use super::entry::Slot;
 use crate::Element;
 use crate::features::DYNAMIC;
-use crate::menu::declaration::{Cause, Limits, Setting, Stored, Verdict};
+use crate::menu::declaration::{Limits, Objection, Setting, Verdict};
 use crate::menu::walk;
 use crate::menu::walk::Walk;
+use crate::stored::{Entry, Ledger, Slot, Stored};
 
 /// Settings that bound each other in a chain take a pass for each link.
 const MOST_PASSES: usize = 64;
@@ -26,18 +26,36 @@ impl<S> SavedRow<S> {
         Slot { key, element }
     }
 
+    pub(super) fn migrate(&self, ledger: &mut Ledger<'_>) -> Option<Entry> {
+        let name = self.setting.name();
+        name.migrate?(name, self.element, ledger)
+    }
+
     pub(crate) fn value<'a>(&self, state: &'a S) -> Option<Stored<'a>> {
         self.setting.value(state, self.element)
     }
 
-    pub(crate) fn judge(&self, state: &mut S, value: Stored<'_>, limits: Limits) -> Verdict {
+    pub(crate) fn judge(&self, state: &mut S, value: &mut Stored<'_>, limits: Limits) -> Verdict {
         self.setting.judge(state, self.element, value, limits)
     }
 
     /// Holds what the state has to `limits`. A text fits its field, and has no others.
     pub(crate) fn judge_own(&self, state: &mut S, limits: Limits) -> Verdict {
         let number = self.value(state).and_then(Stored::detached);
-        number.map_or(Ok(()), |number| self.judge(state, number, limits))
+        number.map_or(Ok(()), |mut number| self.judge(state, &mut number, limits))
+    }
+
+    /// Gives a copy of the state what is stored for the row: the nearest within its constant range, if
+    /// anything is near. Says whether it was beyond.
+    pub(crate) fn hold_to_range(&self, copy: &mut S) -> bool {
+        let Some(mut number) = self.value(copy).and_then(Stored::detached) else {
+            return false;
+        };
+        let verdict = self.judge(copy, &mut number, Limits::Declared);
+        if verdict == Err(Objection::Range) {
+            self.setting.restore(copy, self.element, number);
+        }
+        matches!(verdict, Err(Objection::Range | Objection::Flaw(_)))
     }
 
     /// Says whether the state has `value` now and had not before. A setter that rounds never gets there.
@@ -47,12 +65,6 @@ impl<S> SavedRow<S> {
             self.value(state) == Some(value)
         }
     }
-}
-
-/// What is stored for a value that the declaration refuses: the nearest, if there is one.
-pub(crate) fn beyond_range<S>(row: &SavedRow<S>, state: &mut S) -> Option<Option<Stored<'static>>> {
-    let objection = row.judge_own(state, Limits::Declared).err()?;
-    matches!(objection.cause, Cause::Flaw(_)).then_some(objection.nearest)
 }
 
 impl<S, A> Walk<S, A> {

@@ -1,17 +1,16 @@
 //! From the state to a record.
 
-use super::entry::{Entry, Marks, Slot};
-use super::ledger::{Full, Ledger, Section};
-use super::load::{Scope, migrate};
+use super::load::Scope;
 use super::notice::Notice;
 use super::record::{Record, RecordFull};
-use super::rows::{SavedRow, beyond_range};
+use super::rows::SavedRow;
 use super::{Report, Settings};
 use crate::Element;
 use crate::features::DYNAMIC;
-use crate::menu::declaration::{ListKind, Stored};
+use crate::menu::declaration::ListKind;
 use crate::menu::navigator::Navigator;
 use crate::menu::walk::Stop;
+use crate::stored::{Entry, Full, Ledger, Marks, Section, Slot, Stored};
 
 /// On an entry whose row the state has.
 const VISITED: Marks = Marks::FIRST;
@@ -44,13 +43,17 @@ impl<S, A> Settings<S, A> {
             self.take(Scope::Waiting, state, record, report);
         }
         if core::mem::replace(&mut record.reported_range, record.beyond_range)
-            == record.beyond_range
+            != record.beyond_range
         {
-            return;
+            self.report_ranges(state, report);
         }
-        let mut walk = self.walk();
-        while let Some(row) = walk.next_saved(state) {
-            if beyond_range(&row, state).is_some() {
+    }
+
+    #[inline(never)]
+    fn report_ranges(&self, state: &mut S, report: Report<'_, S>) {
+        let (mut walk, mut copy) = (self.walk(), (self.clone)(state));
+        while let Some(row) = walk.next_saved(&copy) {
+            if row.hold_to_range(&mut copy) {
                 let (key, element) = (row.setting.name().key, row.element);
                 report(state, Notice::BeyondRange { key, element });
             }
@@ -101,8 +104,8 @@ impl<S, A> Settings<S, A> {
     fn write_rows(&self, state: &mut S, ledger: &mut Ledger<'_>) -> Result<u32, Full> {
         let (mut walk, mut beyond) = (self.walk(), 0u32);
         while let Some(row) = walk.next_saved(state) {
-            let (slot, nearest) = (row.slot(), beyond_range(&row, state));
-            if nearest.is_some() {
+            let slot = row.slot();
+            if row.hold_to_range(state) {
                 beyond = beyond.wrapping_add(slot.hash());
             }
             let mut entry = ledger.find(slot);
@@ -114,9 +117,9 @@ impl<S, A> Settings<S, A> {
                     .is_some_and(|it| it.kind() == ListKind::Counted)
             };
             if DYNAMIC && entry.is_none() && walk.way().any(is_counted) {
-                entry = migrate(&row, ledger);
+                entry = row.migrate(ledger);
             }
-            if let Some(value) = nearest.flatten().or(row.value(state)) {
+            if let Some(value) = row.value(state) {
                 write_row(slot, entry, value, ledger)?;
             }
         }
@@ -127,19 +130,20 @@ impl<S, A> Settings<S, A> {
     fn sweep(&self, scope: Scope, state: &S, ledger: &mut Ledger<'_>) {
         let mut at = 1;
         while let Some(entry) = ledger.entry_at(at, Section::Own) {
-            at = entry.end;
+            let (slot, is_visited) = (ledger.slot(entry), ledger.has(entry, VISITED));
+            at = entry.end();
             ledger.mark(entry, Marks::NONE);
-            if entry.has(VISITED) {
+            if is_visited {
                 continue;
             }
-            let (is_waiting, stand_in) = (ledger.is_waiting(entry), ledger.stand_in(entry.slot));
+            let (is_waiting, stand_in) = (ledger.is_waiting(entry), ledger.stand_in(slot));
             if is_waiting && stand_in.is_none() {
                 continue;
             }
             if let Some(stand_in) = stand_in {
                 ledger.remove(stand_in);
             }
-            let is_kept = match self.list_that_lacks(entry.slot, state) {
+            let is_kept = match self.list_that_lacks(slot, state) {
                 Some(kind) => kind != ListKind::Entries,
                 None => scope == Scope::All,
             };
@@ -182,7 +186,7 @@ fn write_row(
             Some(Some(stand_in)) => stand_in,
             Some(None) => ledger.insert(Section::StandIns, slot, value, Marks::NONE)?,
         };
-        if ledger.value(known) == Ok(value) {
+        if ledger.holds(known, value) {
             ledger.mark(entry, VISITED);
             return Ok(());
         }

@@ -37,6 +37,23 @@ impl RecoveringI2c {
         }
     }
 
+    fn begin(&mut self) -> Result<(), Error> {
+        if self.master.is_busy() || self.lines.sda() == PinState::Low {
+            self.recover().map_err(|SdaStuck| Error::Bus)?;
+        }
+        self.master.start();
+        Ok(())
+    }
+
+    fn end(&mut self, transfer: Result<(), Error>) -> Result<(), Error> {
+        let outcome = self.master.finish(transfer);
+        if !matches!(outcome, Ok(()) | Err(Error::NoAcknowledge(_))) {
+            // The peripheral may still hold the bus. If this fails, the next transaction says so.
+            let _ = self.recover();
+        }
+        outcome
+    }
+
     /// The steps of the errata sheet for a BUSY flag that the analogue filter has locked.
     fn recover(&mut self) -> Result<(), SdaStuck> {
         self.master.disable();
@@ -52,16 +69,27 @@ impl ErrorType for RecoveringI2c {
     type Error = Error;
 }
 
+// What a backpack uses has short ways of its own, so that it does not link `transaction`.
 impl I2c for RecoveringI2c {
+    fn write(&mut self, address: u8, bytes: &[u8]) -> Result<(), Error> {
+        self.begin()?;
+        self.end(self.master.write(address, bytes))
+    }
+
+    #[inline]
+    fn read(&mut self, address: u8, buffer: &mut [u8]) -> Result<(), Error> {
+        let [byte] = buffer else {
+            return self.transaction(address, &mut [Operation::Read(buffer)]);
+        };
+        self.begin()?;
+        self.end(self.master.read_byte(address, byte))
+    }
+
     fn transaction(&mut self, address: u8, operations: &mut [Operation<'_>]) -> Result<(), Error> {
-        if self.master.is_busy() || self.lines.sda() == PinState::Low {
-            self.recover().map_err(|SdaStuck| Error::Bus)?;
+        if operations.is_empty() {
+            return Ok(());
         }
-        let outcome = self.master.transaction(address, operations);
-        if !matches!(outcome, Ok(()) | Err(Error::NoAcknowledge(_))) {
-            // The peripheral may still hold the bus. If this fails, the next transaction says so.
-            let _ = self.recover();
-        }
-        outcome
+        self.begin()?;
+        self.end(self.master.transfer(address, operations))
     }
 }

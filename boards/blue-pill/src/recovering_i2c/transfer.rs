@@ -61,15 +61,12 @@ impl Master {
         self.registers().cr1().reset();
     }
 
-    pub(super) fn transaction(
-        &mut self,
-        address: u8,
-        operations: &mut [Operation<'_>],
-    ) -> Result<(), Error> {
-        if operations.is_empty() {
-            return Ok(());
-        }
-        let outcome = self.transfer(address, operations);
+    pub(super) fn start(&mut self) {
+        self.request(Condition::Start);
+    }
+
+    /// Waits for the stop, after a transfer that has had this outcome.
+    pub(super) fn finish(&mut self, outcome: Result<(), Error>) -> Result<(), Error> {
         match outcome {
             Ok(()) => {}
             Err(Error::NoAcknowledge(_)) => {
@@ -87,15 +84,33 @@ impl Master {
         }
     }
 
+    pub(super) fn write(&self, address: u8, bytes: &[u8]) -> Result<(), Error> {
+        self.select(address, Direction::Write)?;
+        self.release_clock();
+        self.send_bytes(bytes)?;
+        self.request(Condition::Stop);
+        Ok(())
+    }
+
+    pub(super) fn read_byte(&self, address: u8, byte: &mut u8) -> Result<(), Error> {
+        self.select_for_reading(address, 1)?;
+        self.end_after_one_byte(Condition::Stop);
+        self.wait_for_byte()?;
+        *byte = self.registers().dr().read().dr().bits();
+        Ok(())
+    }
+
     /// Neighbours that go the same way are one run of bytes, under one address.
-    fn transfer(&self, address: u8, operations: &mut [Operation<'_>]) -> Result<(), Error> {
+    pub(super) fn transfer(
+        &self,
+        address: u8,
+        operations: &mut [Operation<'_>],
+    ) -> Result<(), Error> {
         let mut runs = operations
             .chunk_by_mut(|a, b| Direction::of(a) == Direction::of(b))
             .peekable();
-        self.request(Condition::Start);
         while let Some(run) = runs.next() {
             let then = runs.peek().map_or(Condition::Stop, |_| Condition::Start);
-            self.wait(NoAcknowledgeSource::Unknown, |status| status.sb().bit())?;
             match run {
                 [Operation::Read(_), ..] => self.receive(address, run, then)?,
                 _ => self.send(address, run, then)?,
@@ -108,18 +123,22 @@ impl Master {
         self.select(address, Direction::Write)?;
         self.release_clock();
         for operation in run {
-            let Operation::Write(bytes) = operation else {
-                continue;
-            };
-            for &byte in *bytes {
-                self.wait(NoAcknowledgeSource::Data, |status| status.tx_e().bit())?;
-                self.registers().dr().write(|w| w.dr().set(byte));
-            }
-            if !bytes.is_empty() {
-                self.wait_until_stalled()?;
+            if let Operation::Write(bytes) = operation {
+                self.send_bytes(bytes)?;
             }
         }
         self.request(then);
+        Ok(())
+    }
+
+    fn send_bytes(&self, bytes: &[u8]) -> Result<(), Error> {
+        for &byte in bytes {
+            self.wait(NoAcknowledgeSource::Data, |status| status.tx_e().bit())?;
+            self.registers().dr().write(|w| w.dr().set(byte));
+        }
+        if !bytes.is_empty() {
+            self.wait_until_stalled()?;
+        }
         Ok(())
     }
 
@@ -132,10 +151,7 @@ impl Master {
         then: Condition,
     ) -> Result<(), Error> {
         let length = slots(run).count().max(1);
-        let control = self.registers().cr1();
-        // With POS, clearing ACK refuses the second byte and not the first.
-        control.modify(|_, w| w.ack().bit(length > 1).pos().bit(length == 2));
-        self.select(address, Direction::Read)?;
+        self.select_for_reading(address, length)?;
 
         let mut slots = slots(run);
         let mut take_byte = || {
@@ -145,10 +161,7 @@ impl Master {
             }
         };
         match length {
-            1 => interrupt::free(|_| {
-                self.release_clock();
-                self.request(then);
-            }),
+            1 => self.end_after_one_byte(then),
             2 => {
                 interrupt::free(|_| {
                     self.release_clock();
@@ -180,7 +193,24 @@ impl Master {
         Ok(())
     }
 
+    fn end_after_one_byte(&self, then: Condition) {
+        interrupt::free(|_| {
+            self.release_clock();
+            self.request(then);
+        });
+    }
+
+    fn select_for_reading(&self, address: u8, length: usize) -> Result<(), Error> {
+        // CR1 must not be written while a start is pending.
+        self.wait(NoAcknowledgeSource::Unknown, |status| status.sb().bit())?;
+        let control = self.registers().cr1();
+        // With POS, clearing ACK refuses the second byte and not the first.
+        control.modify(|_, w| w.ack().bit(length > 1).pos().bit(length == 2));
+        self.select(address, Direction::Read)
+    }
+
     fn select(&self, address: u8, direction: Direction) -> Result<(), Error> {
+        self.wait(NoAcknowledgeSource::Unknown, |status| status.sb().bit())?;
         let byte = address << 1 | direction as u8;
         self.registers().dr().write(|w| w.dr().set(byte));
         self.wait(NoAcknowledgeSource::Address, |status| status.addr().bit())

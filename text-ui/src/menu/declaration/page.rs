@@ -7,6 +7,9 @@ use crate::print::{CUT, Pen, Transcript};
 use crate::widgets::{Pace, Viewport};
 use crate::{Area, Element, Frame, Language, Line, Position, Print, print_with};
 
+/// The bytes of stack for text that has to be printed before it can be wrapped.
+const LONGEST_TEXT: usize = 248;
+
 /// With fewer rows than this, a title would crowd out the items.
 const ROWS_FOR_A_TITLE: u8 = 3;
 
@@ -166,11 +169,11 @@ impl<'a> Page<'a> {
     }
 
     /// What `printer` gives for this page, as text.
-    pub(crate) fn transcribe<S, const N: usize>(
+    pub(crate) fn transcribe<S>(
         &mut self,
         printer: Printer<S>,
         state: &S,
-    ) -> Transcript<N> {
+    ) -> Transcript<LONGEST_TEXT> {
         let content = print_with(|line| printer(state, line.element(), line));
         let text = Transcript::of(&content, self.pen.language, self.pen.element);
         self.content_fits &= !text.is_cut();

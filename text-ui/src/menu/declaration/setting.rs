@@ -2,30 +2,16 @@
 
 use super::{Datum, Limits, Room, Stored, Verdict};
 use crate::Element;
+use crate::stored::{Entry, KeyHash, Ledger};
 
 /// How many [former keys](crate::menu::Item::formerly) an item can have.
 pub(crate) const FORMER_KEYS: usize = 4;
 
-/// A setting's key as it is stored: its FNV-1a of 32 bits.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct KeyHash(pub(crate) u32);
-
-impl KeyHash {
-    pub(crate) const EMPTY: Self = Self(0x811C_9DC5);
-
-    pub(crate) const fn with(mut self, mut bytes: &[u8]) -> Self {
-        while let [byte, rest @ ..] = bytes {
-            (self.0, bytes) = ((self.0 ^ *byte as u32).wrapping_mul(0x0100_0193), rest);
-        }
-        self
-    }
-}
-
 /// Makes a setting's value from what was stored under its former key, unless none can be made.
 pub type Migration = for<'a> fn(Datum<'a>) -> Option<Datum<'a>>;
 
-/// Runs a migration. It is a pointer, so that only a program that migrates links every type.
-type Convert = for<'a> fn(Migration, Stored<'_>, &'a mut [u8]) -> Option<Stored<'a>>;
+/// Makes a setting's entry from that of a former key.
+type Migrate = fn(&Name, Element, &mut Ledger<'_>) -> Option<Entry>;
 
 /// What a setting is stored under. It is public only because a hidden method names it.
 #[derive(Clone, Copy, Debug)]
@@ -33,7 +19,8 @@ pub struct Name {
     pub(crate) key: &'static str,
     pub(crate) hash: KeyHash,
     pub(crate) former: [Option<(KeyHash, Migration)>; FORMER_KEYS],
-    pub(crate) convert: Option<Convert>,
+    /// A pointer, so that only a program that migrates links the code.
+    pub(crate) migrate: Option<Migrate>,
     pub(crate) has_too_many_former: bool,
 }
 
@@ -43,8 +30,13 @@ pub trait Setting<S> {
     fn value<'a>(&self, state: &'a S, element: Element) -> Option<Stored<'a>>;
     fn restore(&self, state: &mut S, element: Element, stored: Stored<'_>);
     /// It leaves the state as it was.
-    fn judge(&self, state: &mut S, element: Element, stored: Stored<'_>, limits: Limits)
-    -> Verdict;
+    fn judge(
+        &self,
+        state: &mut S,
+        element: Element,
+        stored: &mut Stored<'_>,
+        limits: Limits,
+    ) -> Verdict;
     fn reaches(&self, state: &S, element: Element) -> Option<bool>;
     fn room(&self) -> Room;
 

@@ -88,13 +88,16 @@ pub trait Storable<S>: Sync {
     }
 
     #[doc(hidden)]
-    fn judge_stored(&self, state: &S, element: Element, stored: Stored<'_>, _: Limits) -> Verdict {
-        let nearest = self.nearest(state, element, Datum::of(stored)?)?.stored();
-        if nearest == stored {
-            return Ok(());
-        }
-        let nearest = nearest.detached().ok_or(Flaw::OutOfRange)?;
-        Err(Objection::new(Cause::Limit, nearest))
+    fn judge_stored(
+        &self,
+        state: &S,
+        element: Element,
+        stored: &mut Stored<'_>,
+        _: Limits,
+    ) -> Verdict {
+        let nearest = self.nearest(state, element, Datum::of(*stored)?)?.stored();
+        let is_same = core::mem::replace(stored, nearest) == nearest;
+        is_same.then_some(()).ok_or(Objection::Limit)
     }
 
     /// Whether the state has its field for an element that a list may lack, if that can be told.
@@ -120,49 +123,47 @@ pub enum Limits {
 
 pub(crate) type Verdict = Result<(), Objection>;
 
-/// What is wrong with a stored value, and the nearest that would do.
-#[derive(Clone, Copy, Debug)]
-pub struct Objection {
-    pub(crate) cause: Cause,
-    pub(crate) nearest: Option<Stored<'static>>,
-}
-
+/// What is wrong with a stored value. With the first three it has been changed to the nearest that would do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Cause {
-    /// The declaration refuses it.
-    Flaw(Flaw),
+pub enum Objection {
+    /// It is beyond a constant range.
+    Range,
     /// It is beyond a limit that follows the state.
     Limit,
     /// It is the length of a list that has less room.
     Room,
+    /// It is not to be had in this state, and nothing is near it.
+    Lack,
+    Flaw(Flaw),
 }
 
 impl Objection {
-    pub(crate) fn new(cause: Cause, nearest: impl Into<Option<Stored<'static>>>) -> Self {
-        let nearest = nearest.into();
-        Self { cause, nearest }
+    pub(crate) const fn has_nearest(self) -> bool {
+        matches!(self, Self::Range | Self::Limit | Self::Room)
     }
 
     /// Holds a whole number to a constant range, whose ends are in either order.
     pub(crate) fn to_integer<T: Integer>(
-        stored: Stored<'_>,
-        [a, b]: [T; 2],
+        stored: &mut Stored<'_>,
+        ends: [T; 2],
         limits: Limits,
     ) -> Verdict {
-        let value = T::from_stored(stored)?.to_ordinal();
-        let (a, b) = (a.to_ordinal(), b.to_ordinal());
+        let (value, [a, b]) = (
+            T::from_stored(*stored)?.to_ordinal(),
+            ends.map(T::to_ordinal),
+        );
         let nearest = value.max(a.min(b)).min(a.max(b));
         if nearest == value || limits == Limits::OfType {
             return Ok(());
         }
-        let nearest = T::from_ordinal(nearest).to_stored();
-        Err(Self::new(Cause::Flaw(Flaw::OutOfRange), nearest))
+        *stored = T::from_ordinal(nearest).to_stored();
+        Err(Self::Range)
     }
 }
 
 impl From<Flaw> for Objection {
     fn from(flaw: Flaw) -> Self {
-        Self::new(Cause::Flaw(flaw), None)
+        Self::Flaw(flaw)
     }
 }
 
@@ -205,18 +206,18 @@ macro_rules! storable {
     };
     // Nothing but its type refuses a value.
     (any $plain:ty) => {
-        fn judge_stored(&self, _: &S, _: Element, stored: Stored<'_>, _: Limits) -> Verdict {
-            Ok(<$plain>::from_stored(stored).map(drop)?)
+        fn judge_stored(&self, _: &S, _: Element, stored: &mut Stored<'_>, _: Limits) -> Verdict {
+            Ok(<$plain>::from_stored(*stored).map(drop)?)
         }
     };
     // Keys can make whatever loads.
     (nearest as loaded) => {
         fn nearest<'a>(&self, state: &S, element: Element, wanted: Datum<'a>) -> Result<Datum<'a>, Flaw> {
-            match self.judge_stored(state, element, wanted.stored(), Limits::Present) {
-                Ok(()) => Ok(wanted),
-                Err(Objection { nearest: Some(nearest), .. }) => Datum::of(nearest),
-                Err(Objection { cause: Cause::Flaw(flaw), .. }) => Err(flaw),
-                Err(_) => Err(Flaw::OutOfRange),
+            let mut nearest = wanted.stored();
+            match self.judge_stored(state, element, &mut nearest, Limits::Present) {
+                Err(Objection::Flaw(flaw)) => Err(flaw),
+                Err(Objection::Lack) => Err(Flaw::OutOfRange),
+                _ => Datum::of(nearest),
             }
         }
     };
@@ -225,7 +226,7 @@ macro_rules! storable {
         storable!(read and write);
         storable!(@ to_record<'a>(state: &'a S, element: Element) -> Option<Stored<'a>>);
         storable!(@ restore_stored(state: &mut S, element: Element, stored: Stored<'_>));
-        storable!(@ judge_stored(state: &S, element: Element, stored: Stored<'_>, limits: Limits) -> Verdict);
+        storable!(@ judge_stored(state: &S, element: Element, stored: &mut Stored<'_>, limits: Limits) -> Verdict);
         storable!(@ reaches_field(state: &S, element: Element) -> Option<bool>);
         storable!(@ nearest<'a>(state: &S, element: Element, wanted: Datum<'a>) -> Result<Datum<'a>, Flaw>);
         storable!(@ print_value(state: &S, element: Element, line: &mut Line<'_>));

@@ -73,14 +73,12 @@ impl<S, T: Default, const N: usize> Storable<S> for Add<S, T, N> {
         }
     }
 
-    fn judge_stored(&self, _: &S, _: Element, stored: Stored<'_>, _: Limits) -> Verdict {
+    fn judge_stored(&self, _: &S, _: Element, stored: &mut Stored<'_>, _: Limits) -> Verdict {
         if stored.number_of::<u8>(Type::LENGTH)? <= N as u8 {
             return Ok(());
         }
-        Err(Objection::new(
-            Cause::Room,
-            Stored::new(Type::LENGTH, N as u8),
-        ))
+        *stored = Stored::new(Type::LENGTH, N as u8);
+        Err(Objection::Room)
     }
 
     fn reaches_field(&self, state: &S, element: Element) -> Option<bool> {

@@ -151,8 +151,8 @@ impl<S, T: Code + PartialEq + Sync> Storable<S> for Choice<S, T> {
         }
     }
 
-    fn judge_stored(&self, _: &S, _: Element, stored: Stored<'_>, limits: Limits) -> Verdict {
-        match self.option(stored) {
+    fn judge_stored(&self, _: &S, _: Element, stored: &mut Stored<'_>, limits: Limits) -> Verdict {
+        match self.option(*stored) {
             Err(Flaw::OutOfRange) if limits == Limits::OfType => Ok(()),
             option => Ok(option.map(drop)?),
         }

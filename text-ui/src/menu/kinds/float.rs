@@ -88,7 +88,7 @@ impl<S> Item<S, Float<S>> {
 
 impl<S> Float<S> {
     fn scale(&self) -> f32 {
-        10u32.wrapping_pow(self.format.places().into()) as f32
+        10i32.wrapping_pow(self.format.places().into()) as f32
     }
 
     fn value_at(&self, place: u32) -> f32 {
@@ -98,7 +98,7 @@ impl<S> Float<S> {
     fn place_of(&self, value: f32) -> u32 {
         let scaled = value * self.scale();
         match scaled {
-            _ if scaled.abs() <= WIDEST => {
+            _ if scaled.abs() < WIDEST => {
                 ZERO.wrapping_add_signed((scaled + 0.5f32.copysign(scaled)) as i32)
             }
             _ if scaled > 0.0 => ABOVE_ALL,
@@ -111,15 +111,17 @@ impl<S> Float<S> {
     }
 
     fn limit(&self, value: f32) -> f32 {
-        let (min, max) = self.limits();
-        value.max(min).min(max)
+        within(value, self.limits())
     }
 
     /// The least and the greatest value that keys reach. A limit that is NaN is no limit.
     fn limits(&self) -> (f32, f32) {
         let (min, max) = self.given_range().unwrap_or(USUAL_RANGE);
         let widest = WIDEST / self.scale() * 0.999;
-        (min.max(-widest).min(widest), max.min(widest).max(-widest))
+        (
+            within(min, (-widest, widest)),
+            within(max, (-widest, widest)),
+        )
     }
 }
 
@@ -164,10 +166,10 @@ impl<S> Scalar<S> for Float<S> {
             return line.put((sign, "Inf"));
         }
         let (mut tenths, mut exponent) = (value.abs(), 1u8);
-        while tenths >= 99.5 {
+        while tenths > 99.499_99 {
             (tenths, exponent) = (tenths / 10.0, exponent.wrapping_add(1));
         }
-        let mantissa = Decimal::new((tenths + 0.5) as u32).decimals(1);
+        let mantissa = Decimal::new((tenths + 0.5) as i32).decimals(1);
         line.put_whole((sign, mantissa, 'e', exponent, self.format.unit_text()));
     }
 }
@@ -208,20 +210,27 @@ impl<S> Storable<S> for Float<S> {
         ))
     }
 
-    fn judge_stored(&self, _: &S, _: Element, stored: Stored<'_>, limits: Limits) -> Verdict {
-        let value = f32::from_stored(stored)?;
-        let Some((min, max)) = self.given_range().filter(|_| limits != Limits::OfType) else {
+    fn judge_stored(&self, _: &S, _: Element, stored: &mut Stored<'_>, limits: Limits) -> Verdict {
+        let value = f32::from_stored(*stored)?;
+        let Some(range) = self.given_range().filter(|_| limits != Limits::OfType) else {
             return Ok(());
         };
-        let nearest = value.max(min).min(max);
-        if nearest == value {
+        // Nothing is near NaN, so it takes the default. Only a limit that follows needs a stand-in.
+        if value.is_nan() && limits != Limits::Present {
+            return Err(Flaw::OutOfRange.into());
+        } else if !(value.is_nan() || value < range.0 || value > range.1) {
             return Ok(());
         }
-        // Nothing is near NaN, so it takes the default. Only a limit that follows needs a stand-in.
-        let is_near = !value.is_nan() || limits == Limits::Present;
-        Err(Objection::new(
-            Cause::Flaw(Flaw::OutOfRange),
-            is_near.then(|| nearest.to_stored()),
-        ))
+        *stored = within(value, range).to_stored();
+        Err(Objection::Range)
+    }
+}
+
+/// NaN counts as below all.
+fn within(value: f32, (min, max): (f32, f32)) -> f32 {
+    match value {
+        _ if value > max => max,
+        _ if value > min => value,
+        _ => min,
     }
 }

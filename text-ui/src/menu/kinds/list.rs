@@ -89,15 +89,19 @@ impl<S> Storable<S> for List<S> {
         &self,
         state: &S,
         element: Element,
-        stored: Stored<'_>,
+        stored: &mut Stored<'_>,
         limits: Limits,
     ) -> Verdict {
-        let (index, range) = (usize::from_stored(stored)?, self.range(state, element));
+        let (index, range) = (usize::from_stored(*stored)?, self.range(state, element));
         if limits == Limits::OfType || index < (self.len)(state) {
             return Ok(());
         }
-        let last = (!range.is_empty()).then(|| range.max.to_stored());
-        Err(Objection::new(Cause::Limit, last))
+        *stored = range.max.to_stored();
+        Err(if range.is_empty() {
+            Objection::Lack
+        } else {
+            Objection::Limit
+        })
     }
 
     fn record_room(&self) -> Room {

@@ -4,9 +4,6 @@ use crate::Key;
 use crate::menu::declaration::*;
 use crate::widgets::{Paragraph, Viewport, Widget};
 
-/// The bytes of stack for text that has to be printed before it can be wrapped.
-pub(crate) const LONGEST_TEXT: usize = 248;
-
 /// The kind of [`Item::message`].
 #[derive(Clone, Copy, Debug)]
 pub struct Message(&'static str);
@@ -71,7 +68,7 @@ impl<S, A> Kind<S, A> for PrintedMessage<S> {
     }
 
     fn draw_page(&self, state: &S, edit: &mut Edit, page: &mut Page<'_>) {
-        let text = page.transcribe::<S, LONGEST_TEXT>(self.0, state);
+        let text = page.transcribe(self.0, state);
         draw(text.as_str(), edit, page);
     }
 }

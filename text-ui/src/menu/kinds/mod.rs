@@ -13,7 +13,7 @@ mod heading;
 mod ipv4;
 mod list;
 mod live;
-pub(super) mod message;
+mod message;
 mod number;
 mod parts;
 mod reorder;

@@ -131,7 +131,7 @@ impl<S, T: Integer> Storable<S> for Number<S, T> {
         notation::decimal(text, self.format.places()).map(Datum::Number)
     }
 
-    fn judge_stored(&self, _: &S, _: Element, stored: Stored<'_>, limits: Limits) -> Verdict {
+    fn judge_stored(&self, _: &S, _: Element, stored: &mut Stored<'_>, limits: Limits) -> Verdict {
         Objection::to_integer(stored, [self.min, self.max], limits)
     }
 }

@@ -82,7 +82,17 @@ impl<S, T: Integer> Item<S, Parts<S, T>> {
     }
 }
 
-impl<S, T: Integer> Parts<S, T> {
+impl Division {
+    fn part(&self, index: u16, language: Language) -> Option<Part> {
+        match *self {
+            Division::Parts(parts) => parts.get(usize::from(index)).copied(),
+            Division::Flags(_) if u32::from(index) >= u32::BITS => None,
+            Division::Flags(names) => {
+                Some(Part::flag(index.into(), word(language.pick(names), index)?))
+            }
+        }
+    }
+
     /// `old` with each part taken from `new`. What no part holds, such as a flag without a name, stays.
     fn merged(&self, old: u32, new: u32) -> u32 {
         let parts = (0..u16::MAX).map_while(|index| self.part(index, Language::new(0)));
@@ -110,13 +120,7 @@ fn word(text: &'static str, index: u16) -> Option<&'static str> {
 
 impl<S, T: Integer> Packed<S> for Parts<S, T> {
     fn part(&self, index: u16, language: Language) -> Option<Part> {
-        match self.division {
-            Division::Parts(parts) => parts.get(usize::from(index)).copied(),
-            Division::Flags(_) if u32::from(index) >= u32::BITS => None,
-            Division::Flags(names) => {
-                Some(Part::flag(index.into(), word(language.pick(names), index)?))
-            }
-        }
+        self.division.part(index, language)
     }
 
     fn get(&self, state: &S, element: Element) -> u32 {
@@ -126,7 +130,7 @@ impl<S, T: Integer> Packed<S> for Parts<S, T> {
     fn set(&self, state: &mut S, element: Element, mut number: u32) {
         if let Division::Flags(_) = self.division {
             // The application may have written other bits since the draft was taken.
-            number = self.merged(self.get(state, element), number);
+            number = self.division.merged(self.get(state, element), number);
         }
         self.value.set(
             state,
@@ -157,14 +161,14 @@ impl<S, T: Integer> Storable<S> for Parts<S, T> {
         let wanted = self.range().limit(range::place_of(wanted, 0)?);
         let can_be_made = self
             .range()
-            .limit(self.merged(self.get(state, element), wanted))
+            .limit(self.division.merged(self.get(state, element), wanted))
             == wanted;
         can_be_made
             .then_some(Datum::Number(wanted.into()))
             .ok_or(Flaw::OutOfRange)
     }
 
-    fn judge_stored(&self, _: &S, _: Element, stored: Stored<'_>, limits: Limits) -> Verdict {
+    fn judge_stored(&self, _: &S, _: Element, stored: &mut Stored<'_>, limits: Limits) -> Verdict {
         Objection::to_integer(stored, [self.min, self.max], limits)
     }
 }

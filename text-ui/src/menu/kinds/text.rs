@@ -285,7 +285,7 @@ impl<S, const N: usize> Storable<S> for TextEditor<S, N> {
         }
     }
 
-    fn judge_stored(&self, _: &S, _: Element, stored: Stored<'_>, _: Limits) -> Verdict {
+    fn judge_stored(&self, _: &S, _: Element, stored: &mut Stored<'_>, _: Limits) -> Verdict {
         let fits = stored.as_text()?.len() <= N;
         fits.then_some(()).ok_or(Flaw::OutOfRange.into())
     }

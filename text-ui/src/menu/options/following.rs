@@ -110,7 +110,7 @@ impl<S, K: Storable<S> + Copy> Storable<S> for Following<S, K> {
         &self,
         state: &S,
         element: Element,
-        stored: Stored<'_>,
+        stored: &mut Stored<'_>,
         limits: Limits,
     ) -> Verdict {
         self.inner
@@ -118,10 +118,14 @@ impl<S, K: Storable<S> + Copy> Storable<S> for Following<S, K> {
         if limits != Limits::Present {
             return Ok(());
         }
-        let verdict = self
+        match self
             .now(state, element)
-            .judge_stored(state, element, stored, limits);
-        verdict.map_err(|objection| Objection::new(Cause::Limit, objection.nearest))
+            .judge_stored(state, element, stored, limits)
+        {
+            Ok(()) => Ok(()),
+            Err(objection) if objection.has_nearest() => Err(Objection::Limit),
+            Err(_) => Err(Objection::Lack),
+        }
     }
 
     fn reaches_field(&self, state: &S, element: Element) -> Option<bool> {

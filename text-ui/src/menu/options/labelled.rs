@@ -2,9 +2,6 @@
 
 use crate::menu::declaration::*;
 
-/// A row of 40 cells in any script, and a little more to scroll.
-const LONGEST_HEADING: usize = 128;
-
 /// The kind of an item `K` that is [`labelled`](Item::labelled).
 pub struct Labelled<S, K> {
     label: Printer<S>,
@@ -39,7 +36,7 @@ impl<S, A, K: Kind<S, A>> Kind<S, A> for Labelled<S, K> {
     forward!(print handle follow nature layout submenu);
 
     fn draw_page(&self, state: &S, edit: &mut Edit, page: &mut Page<'_>) {
-        let label = page.transcribe::<S, LONGEST_HEADING>(self.label, state);
+        let label = page.transcribe(self.label, state);
         page.with_label(label.as_str(), |page| {
             self.inner.draw_page(state, edit, page)
         });

@@ -1,6 +1,8 @@
 //! What suits every kind. Each option wraps the item's kind, adds one thing, and forwards the rest.
 
 mod following;
+#[cfg(feature = "settings")]
+mod formerly;
 mod guarded;
 mod labelled;
 mod lock;

@@ -3,7 +3,6 @@
 use super::guarded::{Gate, Guarded};
 use crate::Key;
 use crate::menu::declaration::*;
-use crate::menu::kinds::message::LONGEST_TEXT;
 use crate::widgets::{Paragraph, Widget};
 
 impl<S, K: Copy> Item<S, K> {
@@ -68,7 +67,7 @@ impl<S> Gate<S> for PrintedQuestion<S> {
     }
 
     fn draw(&self, state: &S, edit: &Edit, page: &mut Page<'_>) {
-        let text = page.transcribe::<S, LONGEST_TEXT>(self.0, state);
+        let text = page.transcribe(self.0, state);
         draw(text.as_str(), edit, page);
     }
 }

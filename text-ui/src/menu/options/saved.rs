@@ -2,11 +2,12 @@
 
 use crate::Integer;
 use crate::menu::declaration::*;
+use crate::stored::KeyHash;
 
 /// The kind of an item `K` that is [`saved`](Item::saved), as it is or as the field `F`.
 #[derive(Clone, Copy, Debug)]
 pub struct Saved<K, F = ()> {
-    name: Name,
+    pub(super) name: Name,
     field: F,
     inner: K,
 }
@@ -39,7 +40,7 @@ impl<S, K: Copy> Item<S, K> {
             key,
             hash: KeyHash::EMPTY.with(key.as_bytes()),
             former: [None; FORMER_KEYS],
-            convert: None,
+            migrate: None,
             has_too_many_former: false,
         };
         self.with_kind(Saved {
@@ -48,48 +49,6 @@ impl<S, K: Copy> Item<S, K> {
             inner: self.kind,
         })
     }
-}
-
-impl<S, K, F> Item<S, Saved<K, F>> {
-    /// While nothing is stored under its key, `migrate` makes its value from what is under `key`. That
-    /// stays stored, for the firmware that had it. An item can have four former keys, in any order: the
-    /// one that was in use last counts. Put this straight after `saved`.
-    ///
-    /// ```
-    /// # use lcdkit_text_ui::{field, menu::{Item, Menu}, settings::Datum};
-    /// # struct Oven { tenths: u16 }
-    /// static MAIN: Menu<Oven> = Menu::new("Oven", &[
-    ///     &Item::number("Target", field!(Oven.tenths)).decimals(1).saved("tenths")
-    ///         .formerly("degrees", |old| match old {
-    ///             Datum::Number(degrees) => degrees.checked_mul(10).map(Datum::Number),
-    ///             _ => None,
-    ///         }),
-    /// ]);
-    /// ```
-    #[must_use]
-    pub const fn formerly(mut self, key: &'static str, migrate: Migration) -> Self {
-        let name = &mut self.kind.name;
-        let [a, b, c, dropped] = name.former;
-        name.former = [
-            Some((KeyHash::EMPTY.with(key.as_bytes()), migrate)),
-            a,
-            b,
-            c,
-        ];
-        name.has_too_many_former = dropped.is_some();
-        name.convert = Some(convert);
-        self
-    }
-}
-
-/// A text is copied to `room`, since it may lie in the record that it is to go into.
-fn convert<'a>(migrate: Migration, old: Stored<'_>, room: &'a mut [u8]) -> Option<Stored<'a>> {
-    let new = migrate(Datum::of(old).ok()?)?.stored();
-    let text = room.get_mut(..new.text.len())?;
-    text.iter_mut()
-        .zip(new.text)
-        .for_each(|(to, from)| *to = *from);
-    Some(Stored { text, ..new })
 }
 
 /// What is stored for an item: its own value, or a field that it is made from. It is not exported.
@@ -101,7 +60,7 @@ pub trait Backing<S>: Sync {
         kind: &impl Storable<S>,
         state: &mut S,
         element: Element,
-        stored: Stored<'_>,
+        stored: &mut Stored<'_>,
         limits: Limits,
     ) -> Verdict {
         kind.judge_stored(state, element, stored, limits)
@@ -156,7 +115,7 @@ impl<S, K: Storable<S>, F: Backing<S>> Setting<S> for Saved<K, F> {
         &self,
         state: &mut S,
         element: Element,
-        stored: Stored<'_>,
+        stored: &mut Stored<'_>,
         limits: Limits,
     ) -> Verdict {
         self.field

@@ -62,20 +62,18 @@ where
         kind: &impl Storable<S>,
         state: &mut S,
         element: Element,
-        stored: Stored<'_>,
+        stored: &mut Stored<'_>,
         limits: Limits,
     ) -> Verdict {
         let before = self.copy(state, element);
-        self.set(state, element, T::from_stored(stored)?);
-        let shown = kind.to_record(state, element);
-        let mut verdict = shown.map_or(Ok(()), |it| kind.judge_stored(state, element, it, limits));
-        if let Err(Objection {
-            nearest: Some(nearest),
-            ..
-        }) = &mut verdict
-        {
-            kind.restore_stored(state, element, *nearest);
-            *nearest = self.copy(state, element).to_stored();
+        self.set(state, element, T::from_stored(*stored)?);
+        let mut verdict = Ok(());
+        if let Some(mut shown) = kind.to_record(state, element).and_then(Stored::detached) {
+            verdict = kind.judge_stored(state, element, &mut shown, limits);
+            if verdict.is_err_and(Objection::has_nearest) {
+                kind.restore_stored(state, element, shown);
+                *stored = self.copy(state, element).to_stored();
+            }
         }
         self.set(state, element, before);
         verdict

@@ -16,7 +16,8 @@ pub(crate) fn take(input: Input, range: Range, zero: u32, edit: &mut Edit) -> bo
     let (true, Input::Key(key, _)) = (KEYPAD, input) else {
         return false;
     };
-    let was_typing = core::mem::take(&mut edit.typed) > 0;
+    let was_typing = edit.typed() > 0;
+    edit.set_typed(0);
     if !was_typing {
         edit.place = if range.max <= zero { NEGATIVE } else { 0 };
     }
@@ -38,7 +39,7 @@ pub(crate) fn take(input: Input, range: Range, zero: u32, edit: &mut Edit) -> bo
             so_far
         }
         (Key::Minus, _) => {
-            edit.typed = was_typing.into();
+            edit.set_typed(was_typing.into());
             return true;
         }
         (Key::Left, _) if was_typing => so_far / 10,
@@ -59,6 +60,7 @@ pub(crate) fn take(input: Input, range: Range, zero: u32, edit: &mut Edit) -> bo
         NEGATIVE => zero.saturating_sub(magnitude),
         _ => zero.saturating_add(magnitude),
     };
-    (edit.typed, edit.is_changed) = (1, true);
+    edit.set_typed(1);
+    edit.is_changed = true;
     true
 }

@@ -6,7 +6,7 @@ use lcdkit_blue_pill::{Detent, backpack_pins, delay, encoder_pins};
 use lcdkit_blue_pill::{settings_store, start_knob, startup};
 use lcdkit_firmware::{MainLoop, Saver};
 use lcdkit_text_ui::Screen;
-use lcdkit_text_ui::bus::{BitRate, I2cBackpack};
+use lcdkit_text_ui::bus::{BitRate, CommonBackpack};
 use panic_halt as _;
 
 use product::{RECORD_SIZE, SCREEN, panel};
@@ -22,7 +22,8 @@ fn main() -> ! {
     encoder_pins!(gpioa).attach(&mut gpioa.crl, knob, Detent::Full);
 
     let i2c = backpack_pins!(gpiob).into_recovering_i2c(chip.I2C1, &mut rcc);
-    let bus = I2cBackpack::any_pcf8574(i2c, BitRate::KHZ_100, delay(chip.TIM4, &mut rcc));
+    // For another expander or wiring, take `I2cBackpack`.
+    let bus = CommonBackpack::at_any_address(i2c, BitRate::KHZ_100, delay(chip.TIM4, &mut rcc));
     let screen = Screen::with_config(bus, SCREEN).unwrap();
     let saver = Saver::<_, RECORD_SIZE>::new(settings_store(flash).unwrap());
     let mut main_loop = MainLoop::new(screen, knob).with_storage(saver);

@@ -3,11 +3,11 @@
 use core::ops::Range;
 
 use super::entry::{Entry, HEAD, Marks, Slot, VERSION};
-use crate::menu::declaration::{Flaw, Stored};
+use super::{Flaw, Stored};
 
 /// The parts of a record's buffer, in their order. A slot has an entry in one of the first two.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd)]
-pub(super) enum Section {
+pub(crate) enum Section {
     /// What the state does not hold: other firmware's, and values that wait for a limit or a row.
     Waiting,
     Own,
@@ -25,21 +25,21 @@ impl Ends {
         Self([1, length, length])
     }
 
-    pub(super) const fn stored(&self) -> usize {
+    pub(crate) const fn stored(&self) -> usize {
         self.0[Section::Own as usize]
     }
 
-    pub(super) const fn has_stand_ins(&self) -> bool {
+    pub(crate) const fn has_stand_ins(&self) -> bool {
         self.0[Section::StandIns as usize] > self.stored()
     }
 
-    pub(super) const fn has_waiting(&self) -> bool {
+    pub(crate) const fn has_waiting(&self) -> bool {
         self.0[Section::Waiting as usize] > 1
     }
 }
 
 /// The buffer has no room for an entry.
-pub(super) struct Full;
+pub(crate) struct Full;
 
 pub(crate) struct Ledger<'a> {
     bytes: &'a mut [u8],
@@ -64,13 +64,14 @@ impl<'a> Ledger<'a> {
         }
         let mut at = 1;
         while let Some(entry) = ledger.entry_at(at, Section::Own) {
-            at = entry.end;
+            at = entry.end();
+            let slot = ledger.slot(entry);
             let earlier = ledger
-                .note(entry.slot)
-                .then(|| ledger.search(entry.slot, 1..entry.start));
+                .note(slot)
+                .then(|| ledger.search(slot, 1..entry.start));
             if let Some(earlier) = earlier.flatten() {
                 ledger.remove(earlier);
-                at = at.wrapping_sub(earlier.end.wrapping_sub(earlier.start));
+                at = at.wrapping_sub(earlier.size());
             }
         }
         if at < ledger.ends[1] {
@@ -79,24 +80,37 @@ impl<'a> Ledger<'a> {
         ledger
     }
 
-    pub(super) fn clear(&mut self) {
+    pub(crate) fn clear(&mut self) {
         (*self.ends, self.cursor) = ([1; 3], 1);
         if let Some(version) = self.bytes.first_mut() {
             *version = VERSION;
         }
     }
 
-    pub(super) const fn clear_stand_ins(&mut self) {
+    pub(crate) const fn clear_stand_ins(&mut self) {
         self.ends[2] = self.ends[1];
     }
 
     /// The entry that starts at `at`, unless that is beyond the end of `section`.
-    pub(super) fn entry_at(&self, at: usize, section: Section) -> Option<Entry> {
+    pub(crate) fn entry_at(&self, at: usize, section: Section) -> Option<Entry> {
         Entry::at(self.bytes.get(..self.ends[section as usize])?, at)
     }
 
-    pub(super) const fn is_waiting(&self, entry: Entry) -> bool {
+    pub(crate) const fn is_waiting(&self, entry: Entry) -> bool {
         entry.start < self.ends[0]
+    }
+
+    pub(crate) fn slot(&self, entry: Entry) -> Slot {
+        entry.slot(self.bytes)
+    }
+
+    pub(crate) fn has(&self, entry: Entry, marks: Marks) -> bool {
+        let head = self.bytes.get(entry.start.wrapping_add(HEAD));
+        head.is_some_and(|head| head & marks.0 != 0)
+    }
+
+    pub(crate) fn holds(&self, entry: Entry, value: Stored<'_>) -> bool {
+        self.value(entry) == Ok(value)
     }
 
     pub(crate) fn value(&self, entry: Entry) -> Result<Stored<'_>, Flaw> {
@@ -109,22 +123,22 @@ impl<'a> Ledger<'a> {
         let ahead = self.search(slot, self.cursor..self.ends[1]);
         let entry = ahead.or_else(|| self.search(slot, 1..self.cursor))?;
         if !self.is_waiting(entry) {
-            self.cursor = entry.end;
+            self.cursor = entry.end();
         }
         Some(entry)
     }
 
-    pub(super) fn stand_in(&self, slot: Slot) -> Option<Entry> {
+    pub(crate) fn stand_in(&self, slot: Slot) -> Option<Entry> {
         self.search(slot, self.ends[1]..self.ends[2])
     }
 
     fn search(&self, slot: Slot, Range { mut start, end }: Range<usize>) -> Option<Entry> {
         loop {
             let entry = Entry::at(self.bytes.get(..end)?, start)?;
-            if entry.slot == slot {
+            if self.slot(entry) == slot {
                 return Some(entry);
             }
-            start = entry.end;
+            start = entry.end();
         }
     }
 
@@ -135,13 +149,13 @@ impl<'a> Ledger<'a> {
         core::mem::replace(word, *word | bit) & bit != 0
     }
 
-    pub(super) fn mark(&mut self, entry: Entry, marks: Marks) {
+    pub(crate) fn mark(&mut self, entry: Entry, marks: Marks) {
         if let Some(head) = self.bytes.get_mut(entry.start.wrapping_add(HEAD)) {
             *head = *head & !Marks::BOTH.0 | marks.0;
         }
     }
 
-    pub(super) fn insert(
+    pub(crate) fn insert(
         &mut self,
         section: Section,
         slot: Slot,
@@ -171,8 +185,8 @@ impl<'a> Ledger<'a> {
     }
 
     /// Moves `entry` to the cursor in the own section, or to the end of another.
-    pub(super) fn shift(&mut self, entry: Entry, section: Section) -> Option<Entry> {
-        let size = entry.end.wrapping_sub(entry.start);
+    pub(crate) fn shift(&mut self, entry: Entry, section: Section) -> Option<Entry> {
+        let size = entry.size();
         let to = match section {
             Section::Own => self.cursor,
             _ => self.ends[section as usize],
@@ -180,7 +194,7 @@ impl<'a> Ledger<'a> {
         let (span, first, start) = if to > entry.start {
             (entry.start..to, size, to.wrapping_sub(size))
         } else {
-            (to..entry.end, entry.start.wrapping_sub(to), to)
+            (to..entry.end(), entry.start.wrapping_sub(to), to)
         };
         // A rotation, without the kilobyte that `rotate_left` links.
         let span = self.bytes.get_mut(span)?;

@@ -1,12 +1,14 @@
 //! One value in a record. The manual's page on the stored format has each byte.
 
+use core::num::NonZeroUsize;
+
+use super::{Flaw, Stored, Type};
 use crate::Element;
-use crate::menu::declaration::{Flaw, KeyHash, Stored, Type};
 
 pub(crate) const VERSION: u8 = 1;
 
 // An entry is a key, a head, an index for each list that it is in, a length, and that many bytes.
-pub(super) const HEAD: usize = 4;
+pub(crate) const HEAD: usize = 4;
 const TYPE_BITS: u8 = 0x0F;
 const DEPTH_SHIFT: u8 = 4;
 
@@ -19,6 +21,23 @@ impl Marks {
     pub(crate) const FIRST: Self = Self(0x40);
     pub(crate) const SECOND: Self = Self(0x80);
     pub(crate) const BOTH: Self = Self(0xC0);
+    /// On an entry that has just been made from a former key.
+    pub(crate) const MIGRATED: Self = Self::SECOND;
+}
+
+/// A setting's key as it is stored: its FNV-1a of 32 bits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct KeyHash(pub(crate) u32);
+
+impl KeyHash {
+    pub(crate) const EMPTY: Self = Self(0x811C_9DC5);
+
+    pub(crate) const fn with(mut self, mut bytes: &[u8]) -> Self {
+        while let [byte, rest @ ..] = bytes {
+            (self.0, bytes) = ((self.0 ^ *byte as u32).wrapping_mul(0x0100_0193), rest);
+        }
+        self
+    }
 }
 
 /// What a value is stored under.
@@ -30,14 +49,14 @@ pub(crate) struct Slot {
 
 impl Slot {
     /// The bytes of an entry that has `value` bytes.
-    pub(super) fn size(self, value: usize) -> usize {
+    pub(crate) fn size(self, value: usize) -> usize {
         (HEAD + 2)
             .wrapping_add(self.element.indices().len())
             .saturating_add(value)
     }
 
     /// A number that differs from one slot to the next in a list.
-    pub(super) fn hash(self) -> u32 {
+    pub(crate) fn hash(self) -> u32 {
         let place = self.element.at(0) * 31 + self.element.at(1);
         self.key.0.wrapping_add(place as u32)
     }
@@ -67,42 +86,60 @@ impl Slot {
     }
 }
 
+/// Where an entry lies in a record. It fits two registers, since it is passed about so much.
 #[derive(Clone, Copy)]
 pub(crate) struct Entry {
-    pub(crate) slot: Slot,
-    head: u8,
-    length: u8,
-    pub(super) start: usize,
-    pub(super) end: usize,
+    pub(crate) start: usize,
+    size: NonZeroUsize,
+}
+
+/// An entry's key, head and indices, and the bytes of its value.
+fn split(bytes: &[u8]) -> Option<(&[u8; HEAD], u8, &[u8], &[u8])> {
+    let (key, rest) = bytes.split_first_chunk()?;
+    let (&head, rest) = rest.split_first()?;
+    let (indices, rest) = rest.split_at_checked((head >> DEPTH_SHIFT & 3).into())?;
+    let (&length, rest) = rest.split_first()?;
+    Some((key, head, indices, rest.get(..length.into())?))
 }
 
 impl Entry {
-    pub(super) fn at(bytes: &[u8], start: usize) -> Option<Self> {
-        let (key, rest) = bytes.get(start..)?.split_first_chunk()?;
-        let (&head, mut rest) = rest.split_first()?;
-        let (key, mut element) = (KeyHash(u32::from_le_bytes(*key)), Element::NONE);
-        for _ in 0..head >> DEPTH_SHIFT & 3 {
-            let index;
-            (index, rest) = rest.split_first()?;
-            element = element.nested((*index).into());
-        }
-        let (&length, rest) = rest.split_first()?;
-        Some(Self {
-            slot: Slot { key, element },
-            head,
-            length,
-            start,
-            end: bytes.len().wrapping_sub(rest.get(length.into()..)?.len()),
-        })
+    pub(crate) fn at(bytes: &[u8], start: usize) -> Option<Self> {
+        let (_, _, indices, value) = split(bytes.get(start..)?)?;
+        let size = NonZeroUsize::new(
+            (HEAD + 2)
+                .wrapping_add(indices.len())
+                .wrapping_add(value.len()),
+        )?;
+        Some(Self { start, size })
     }
 
-    pub(crate) const fn has(&self, marks: Marks) -> bool {
-        self.head & marks.0 != 0
+    pub(crate) const fn size(self) -> usize {
+        self.size.get()
     }
 
-    pub(super) fn value<'a>(&self, bytes: &'a [u8]) -> Result<Stored<'a>, Flaw> {
-        let bytes = bytes.get(self.end.wrapping_sub(self.length.into())..self.end);
-        match (Type(self.head & TYPE_BITS), bytes.unwrap_or_default()) {
+    pub(crate) const fn end(self) -> usize {
+        self.start.wrapping_add(self.size.get())
+    }
+
+    pub(super) fn slot(self, bytes: &[u8]) -> Slot {
+        let (key, _, indices, _) =
+            bytes
+                .get(self.start..)
+                .and_then(split)
+                .unwrap_or((&[0; HEAD], 0, &[], &[]));
+        let element = indices
+            .iter()
+            .fold(Element::NONE, |outer, index| outer.nested((*index).into()));
+        let key = KeyHash(u32::from_le_bytes(*key));
+        Slot { key, element }
+    }
+
+    pub(crate) fn value(self, bytes: &[u8]) -> Result<Stored<'_>, Flaw> {
+        let (_, head, _, value) = bytes
+            .get(self.start..)
+            .and_then(split)
+            .ok_or(Flaw::Damaged)?;
+        match (Type(head & TYPE_BITS), value) {
             (Type::TEXT, text) => Ok(Stored::text(text)),
             (of @ Type(1..=9), [lower @ .., highest]) if lower.len() < size_of::<i64>() => {
                 let highest = i64::from(*highest as i8);
@@ -122,7 +159,7 @@ pub(crate) fn parts(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
     core::iter::from_fn(move || {
         let end = match start {
             0 => 1,
-            _ => Entry::at(bytes, start).map_or(bytes.len(), |entry| entry.end),
+            _ => Entry::at(bytes, start).map_or(bytes.len(), Entry::end),
         };
         let part = bytes.get(core::mem::replace(&mut start, end)..end);
         part.filter(|part| !part.is_empty())
