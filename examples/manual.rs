@@ -44,6 +44,7 @@ pages! {
     size: "docs/size.md",
     stored_format: "docs/stored-format.md",
     testing: "docs/testing.md",
+    upgrading: "docs/upgrading.md",
     widgets: "docs/widgets.md",
     wiring: "docs/wiring.md",
 }

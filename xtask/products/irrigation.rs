@@ -4,7 +4,7 @@ use lcdkit_text_ui::controller::Letter;
 use lcdkit_text_ui::{App, ScreenConfig, Script};
 
 /// What its text needs of two scripts.
-const SCRIPTS: &[Script] = &[Script::new(&Letter::pick(['…', 'ö', 'ü', 'ß']).unwrap())];
+const SCRIPTS: &[Script] = &[Script::new(&Letter::pick(['ö', 'ü', 'ß']).unwrap())];
 pub const SCREEN: ScreenConfig = ScreenConfig::new(Module::AGM2004A).with_scripts(SCRIPTS);
 pub const RECORD_SIZE: usize = 1024;
 

@@ -5,6 +5,8 @@ use lcdkit_firmware::store::embedded_storage::nor_flash::{
 };
 use stm32f1xx_hal::flash::{FlashSize, FlashWriter, Parts, SectorSize};
 
+const PAGE: u32 = 1024;
+
 /// The chip's flash, up to the end of the settings. Offsets count from 0x0800_0000.
 ///
 /// The core and its interrupts stand still while it writes or erases. The internal 8 MHz
@@ -53,13 +55,12 @@ impl ReadNorFlash for Flash {
 
 impl NorFlash for Flash {
     const WRITE_SIZE: usize = 2;
-    const ERASE_SIZE: usize = 1024;
+    const ERASE_SIZE: usize = PAGE as usize;
 
     fn erase(&mut self, from: u32, to: u32) -> Result<(), Self::Error> {
         check_erase(self, from, to)?;
-        self.writer()
-            .erase(from, (to - from) as usize)
-            .map_err(other)
+        let mut pages = from / PAGE..to / PAGE;
+        pages.try_for_each(|page| self.writer().page_erase(page * PAGE).map_err(other))
     }
 
     fn write(&mut self, offset: u32, bytes: &[u8]) -> Result<(), Self::Error> {

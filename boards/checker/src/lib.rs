@@ -27,9 +27,10 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, bail};
 use lcdkit_sim::{Corner, Geometry, Glass, Module, Tally};
 
-use probes::{Probes, Suggestion};
+use probes::Probes;
 use rate::SampleRate;
 use replay::Replayed;
+use replay::Suggestion;
 use wires::WireOption;
 
 #[doc(hidden)]

@@ -7,20 +7,13 @@ use anyhow::{Context, Result, bail};
 use crate::capture::{Header, Sample, Sink, Tap};
 use crate::pin::{Pin, PinMap};
 use crate::rate::{self, SampleRate};
-use crate::replay::{Replay, Replayed, Source, Terms};
+use crate::replay::{Replay, Replayed, Source, Suggestion, Terms};
 use crate::wires::Wiring;
 use crate::{Options, Subject, guess, i2c};
 use lcdkit_sim::Nanoseconds;
 
 /// How many samples are held back to work out the rate and the wires.
 const HELD: usize = 100_000;
-
-/// A way to read a capture that the user has yet to confirm.
-#[derive(Debug)]
-pub(crate) struct Suggestion {
-    pub problem: String,
-    pub options: String,
-}
 
 enum Route<'a> {
     Parallel(Box<Replay<'a>>),
@@ -149,7 +142,7 @@ impl<'a> Probes<'a> {
         if let Some(rate) = self.rate {
             return rate.period_ns();
         }
-        let period = rate::period_from_edges(&self.held);
+        let period = rate::period_from_edges(&edge_times(&self.held));
         let guess = match period {
             Some(_) => "it was guessed from the spacing of the edges",
             None => "its times were taken as exact",
@@ -216,4 +209,12 @@ impl<'a> Probes<'a> {
         }
         Ok(route)
     }
+}
+
+fn edge_times(samples: &[Sample]) -> Vec<u64> {
+    // The first and the last sample may be the ends of the capture rather than edges.
+    let edges = samples
+        .windows(2)
+        .filter(|pair| pair[0].levels != pair[1].levels);
+    edges.map(|pair| pair[1].time_ns).collect()
 }

@@ -2,8 +2,6 @@
 
 use std::str::FromStr;
 
-use crate::capture::Sample;
-
 /// The analysers' rates whose period is no whole number of nanoseconds, slowest first.
 const UNEVEN_MEGAHERTZ: [u64; 11] = [3, 6, 12, 15, 16, 24, 30, 32, 48, 64, 80];
 /// So many edges do not fit a rate by chance.
@@ -29,14 +27,9 @@ impl SampleRate {
 }
 
 /// The longest sample period that all the edges fit, or `None` if they lie on no grid.
-pub(crate) fn period_from_edges(samples: &[Sample]) -> Option<u64> {
-    // The first and the last sample may be the ends of the capture rather than edges.
-    let edges = samples
-        .windows(2)
-        .filter(|pair| pair[0].levels != pair[1].levels);
-    let times: Vec<_> = edges.map(|pair| pair[1].time_ns).collect();
+pub(crate) fn period_from_edges(times: &[u64]) -> Option<u64> {
     // A spreadsheet keeps fewer decimals of a larger time, so no one rounding may fit them all.
-    period_of(&times).or_else(|| {
+    period_of(times).or_else(|| {
         let mut periods: Vec<_> = times.chunks_exact(STRETCH).map(period_of).collect();
         periods.sort_unstable();
         *periods.get(periods.len() / 2)?

@@ -369,3 +369,10 @@ fn list(panel: &mut Panel, out: &mut dyn Write) -> Result<()> {
     }
     Ok(())
 }
+
+/// A way to read a capture that the user has yet to confirm.
+#[derive(Debug)]
+pub(crate) struct Suggestion {
+    pub problem: String,
+    pub options: String,
+}

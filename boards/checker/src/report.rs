@@ -5,8 +5,8 @@ use std::io::{self, Write};
 
 use lcdkit_sim::{Controller, Fault, Glass, ModeBit, Nanoseconds, Panel, Rule, Tally};
 
-use crate::probes::Suggestion;
 use crate::replay::Replayed;
+use crate::replay::Suggestion;
 use crate::wording::counted;
 use crate::{Findings, Options, Subject};
 

@@ -11,7 +11,7 @@ use lcdkit_text_ui::widgets::{
 use lcdkit_text_ui::{Area, Decimal, Frame, Language, Line, Part, Print, print_with, tr};
 
 use crate::process::PASTES;
-use crate::state::State;
+use crate::state::{HomePage, State};
 
 /// Spaced so that it rests on a whole phrase at either width.
 const HINT: &str = tr!(
@@ -19,15 +19,6 @@ const HINT: &str = tr!(
     "Drücken: Menü       Drehen: mehr",
     "Нажмите: меню       Поворот: экран",
 );
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum HomePage {
-    Status,
-    Large,
-    Curve,
-    Trend,
-    Log,
-}
 
 impl HomePage {
     pub(crate) const fn next(self) -> Self {
@@ -190,10 +181,10 @@ impl View<'_> {
         }
         let (graph, text) = area.split_left(5);
         canvas.draw(graph.center(5, 2), self.frame);
-        let peak = Degrees(profile.peak.saturating_mul(10) as i16);
+        let peak = Degrees(profile.peak.saturating_mul(10));
         let time = minutes(profile.seconds());
         if self.tall {
-            let soak = minutes(profile.soak.into());
+            let soak = minutes(profile.soak.unsigned_abs());
             self.pair(&tr!("Paste", "", "Паста"), &self.paste(), 6, text.row(0));
             self.pair(&tr!("Peak", "Max.", "Макс."), &peak, 5, text.row(1));
             self.pair(&tr!("Soak", "Halten", "Прогрев"), &soak, 5, text.row(2));

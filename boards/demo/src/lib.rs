@@ -34,7 +34,7 @@ use look::RomLetters;
 use state::State;
 
 /// The scripts that the demo's text needs.
-pub const SCRIPTS: &[Script] = &[Script::SYMBOLS, look::UMLAUTS, Script::CYRILLIC];
+pub const SCRIPTS: &[Script] = &[look::UMLAUTS, Script::CYRILLIC];
 
 /// Nothing in the demo moves faster, and between frames the processor sleeps.
 pub const FRAME_PERIOD_MILLIS: u32 = 50;

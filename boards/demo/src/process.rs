@@ -8,7 +8,7 @@ pub(crate) const ROOM: u16 = 25;
 const SAFE: u16 = 50;
 const SECONDS_AT_PEAK: u16 = 20;
 /// In tenths of a degree a second.
-const COOLING: u8 = 30;
+const COOLING: u16 = 30;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Phase {
@@ -36,11 +36,11 @@ impl Phase {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Profile {
     /// In °C.
-    pub(crate) peak: u16,
+    pub(crate) peak: i16,
     /// In seconds.
-    pub(crate) soak: u8,
+    pub(crate) soak: i16,
     /// In tenths of a degree a second.
-    pub(crate) ramp: u8,
+    pub(crate) ramp: i16,
 }
 
 /// The leaded ones come last, so that leaving them out shortens the list.
@@ -54,7 +54,7 @@ pub(crate) const PASTES: [(&str, Profile); 5] = [
 pub(crate) const LEAD_FREE_PASTES: usize = 3;
 
 impl Profile {
-    const fn new(peak: u16, soak: u8, ramp: u8) -> Self {
+    const fn new(peak: i16, soak: i16, ramp: i16) -> Self {
         Self { peak, soak, ramp }
     }
 
@@ -64,19 +64,20 @@ impl Profile {
 
     /// Each straight piece of the curve: its phase, its seconds, and the °C at its end.
     fn pieces(self) -> [(Phase, u16, u16); 5] {
-        let seconds = |from: u16, to: u16, rate: u8| {
+        let seconds = |from: u16, to: u16, rate: u16| {
             from.abs_diff(to)
                 .saturating_mul(10)
-                .checked_div(rate.into())
+                .checked_div(rate)
                 .unwrap_or(0)
         };
-        let (warm, hot) = (self.peak.saturating_sub(90), self.peak.saturating_sub(60));
+        let [peak, soak, ramp] = [self.peak, self.soak, self.ramp].map(i16::unsigned_abs);
+        let (warm, hot) = (peak.saturating_sub(90), peak.saturating_sub(60));
         [
-            (Phase::Preheat, seconds(ROOM, warm, self.ramp), warm),
-            (Phase::Soak, self.soak.into(), hot),
-            (Phase::Reflow, seconds(hot, self.peak, self.ramp), self.peak),
-            (Phase::Reflow, SECONDS_AT_PEAK, self.peak),
-            (Phase::Cooling, seconds(self.peak, SAFE, COOLING), SAFE),
+            (Phase::Preheat, seconds(ROOM, warm, ramp), warm),
+            (Phase::Soak, soak, hot),
+            (Phase::Reflow, seconds(hot, peak, ramp), peak),
+            (Phase::Reflow, SECONDS_AT_PEAK, peak),
+            (Phase::Cooling, seconds(peak, SAFE, COOLING), SAFE),
         ]
     }
 

@@ -4,10 +4,10 @@ use lcdkit_text_ui::menu::{Event, Style};
 use lcdkit_text_ui::settings;
 use lcdkit_text_ui::{Controls, Frame, Key, Language, Millis, Product};
 
-use crate::home::HomePage;
 use crate::look;
 use crate::menus::{self, Action};
 use crate::process::Profile;
+use crate::state::HomePage;
 use crate::state::{Settings, State};
 
 const BACKLIGHT_TIMEOUT_MILLIS: u32 = 600_000;

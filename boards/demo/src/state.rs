@@ -6,7 +6,6 @@ use lcdkit_text_ui::settings::Code;
 use lcdkit_text_ui::widgets::Log;
 use lcdkit_text_ui::{Date, Line, Millis, Print, TextField, Time};
 
-use crate::home::HomePage;
 use crate::look::{RomLetters, Tongue};
 use crate::process::{LEAD_FREE_PASTES, PASTES, Phase, Profile, ROOM};
 
@@ -17,6 +16,15 @@ const STEPS_A_SECOND: u32 = 1000 / STEP_MILLIS;
 const LONGEST_GAP_MILLIS: u32 = 600_000;
 const STEPS_A_SAMPLE: u32 = 15;
 pub(crate) const SAMPLES: usize = 20;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum HomePage {
+    Status,
+    Large,
+    Curve,
+    Trend,
+    Log,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Lamp {
@@ -31,20 +39,20 @@ impl Code for Lamp {
     }
 }
 
-/// What it keeps in flash.
+/// What it keeps in flash. Its numbers have one type, since each type takes half a kilobyte of code.
 #[derive(Clone, Debug)]
 pub(crate) struct Settings {
     pub(crate) paste: usize,
     pub(crate) profile: Profile,
     pub(crate) tongue: Tongue,
     /// In percent.
-    pub(crate) fan: u8,
+    pub(crate) fan: i16,
     pub(crate) lamp: Lamp,
     pub(crate) beep: bool,
     pub(crate) name: TextField<10>,
     pub(crate) address: Ipv4Addr,
     /// Added to the sensor, in tenths of a degree.
-    pub(crate) offset: i8,
+    pub(crate) offset: i16,
     pub(crate) leaded: bool,
 }
 
@@ -138,7 +146,7 @@ impl State {
 
     /// What the sensor reads, in tenths of a degree.
     pub(crate) fn temperature(&self) -> i16 {
-        self.chamber.saturating_add(self.settings.offset.into())
+        self.chamber.saturating_add(self.settings.offset)
     }
 
     /// How far the oven is behind its target, in tenths of a degree.

@@ -35,6 +35,8 @@ pub struct Saver<T, const N: usize = 256> {
     record: Record<[u8; N]>,
     pace: Pace,
     is_loaded: bool,
+    /// The fingerprint of a record that has just been found due, so that the save need not make it again.
+    due: Option<u32>,
 }
 
 impl<T, const N: usize> Saver<T, N> {
@@ -45,6 +47,7 @@ impl<T, const N: usize> Saver<T, N> {
             record: Record::new(),
             pace: Pace::new(),
             is_loaded: false,
+            due: None,
         }
     }
 
@@ -104,11 +107,13 @@ fn flash_has_failed() {
 
 impl<T, const N: usize> Timing for Saver<T, N> {
     fn needs_flash(&mut self, app: &mut (impl App + ?Sized), now: Millis) -> bool {
-        self.pace.begin_look(now)
-            && (!self.is_loaded
-                || self
-                    .refresh(app, now)
-                    .is_none_or(|checksum| self.pace.is_due(checksum, now)))
+        let is_time = self.pace.begin_look(now);
+        if !is_time || !self.is_loaded {
+            return is_time;
+        }
+        let checksum = self.refresh(app, now);
+        self.due = checksum.filter(|checksum| self.pace.is_due(*checksum, now));
+        self.due == checksum
     }
 
     fn can_wait(&self) -> bool {
@@ -166,7 +171,11 @@ impl<F: Medium, const N: usize> Saver<Keeper<F>, N> {
     }
 
     async fn save(&mut self, app: &mut (impl App + ?Sized), now: Millis) -> Result<(), Notice> {
-        let checksum = self.refresh(app, now).ok_or(Notice::TooLong)?;
+        let checksum = self
+            .due
+            .take()
+            .or_else(|| self.refresh(app, now))
+            .ok_or(Notice::TooLong)?;
         if self.pace.is_stored(checksum) {
             return Ok(());
         }

@@ -55,6 +55,8 @@ pub use board::{Delay, Error, I2c, LedDriver, Line, OpenDrainPin, PinMap, PushPu
 /// The version that [`Picture`] draws with.
 pub use embedded_graphics;
 
+#[doc(hidden)]
+pub use board::RegisterLayout;
 pub use config::{Config, LateFunctionSet, Start, WarmState};
 pub use counters::Counters;
 pub use fault::{AimedFault, Fault, FaultId, Trigger};

@@ -18,12 +18,35 @@ pub(crate) struct Placed {
     pub(crate) header: Header,
 }
 
+/// A flash's sizes. Both are powers of two, and frames start at multiples of `unit`.
+#[derive(Clone, Copy)]
+pub(crate) struct Grid {
+    pub(crate) page: u32,
+    pub(crate) unit: u32,
+}
+
+impl Grid {
+    /// The addresses that a frame takes, with its padding.
+    pub(crate) const fn extent(self, frame: Placed) -> Range<u32> {
+        frame.at
+            ..frame
+                .at
+                .saturating_add(round_up(frame.header.size(), self.unit))
+    }
+
+    pub(crate) const fn next_page(self, address: u32) -> u32 {
+        round_up(address, self.page)
+    }
+
+    /// Whether `frame` lies in the rest of a page that is in use.
+    pub(crate) const fn shares_its_page(self, frame: Placed) -> bool {
+        self.extent(frame).end <= self.next_page(frame.at)
+    }
+}
+
 #[derive(Debug)]
 pub(crate) struct Ring {
     pub(crate) region: Range<u32>,
-    /// Both are powers of two. Frames start at multiples of `unit`.
-    page: u32,
-    pub(crate) unit: u32,
     pub(crate) newest: Option<Placed>,
     /// Where to look for room, once the region has been searched.
     pub(crate) cursor: Option<u32>,
@@ -40,8 +63,7 @@ impl Ring {
     pub(crate) fn new(
         region: Range<u32>,
         capacity: usize,
-        page: u32,
-        unit: u32,
+        Grid { page, .. }: Grid,
     ) -> Result<Self, BadRegion> {
         let is_whole = round_up(region.start, page) == region.start
             && round_up(region.end, page) == region.end;
@@ -53,8 +75,6 @@ impl Ring {
         }
         Ok(Self {
             region,
-            page,
-            unit,
             newest: None,
             cursor: None,
             sequence: 0,
@@ -63,21 +83,21 @@ impl Ring {
 
     /// With frames of up to a third of the pages, counting one page more, there is always room
     /// before or after the newest.
-    pub(crate) fn longest_record(&self) -> usize {
+    pub(crate) fn longest_record(&self, grid: Grid) -> usize {
         let third = self
             .region
             .end
             .wrapping_sub(self.region.start)
-            .saturating_add(self.page)
+            .saturating_add(grid.page)
             / 3;
-        let whole_pages = third & !self.page.wrapping_sub(1);
+        let whole_pages = third & !grid.page.wrapping_sub(1);
         whole_pages
             .saturating_sub(HEADER + TRAILER)
             .min(u16::MAX.into()) as usize
     }
 
-    pub(crate) const fn pages(&self) -> u32 {
-        self.region.end.wrapping_sub(self.region.start) >> self.page.trailing_zeros()
+    pub(crate) const fn pages(&self, grid: Grid) -> u32 {
+        self.region.end.wrapping_sub(self.region.start) >> grid.page.trailing_zeros()
     }
 
     pub(crate) fn note_whole(&mut self, frame: Placed) {
@@ -96,32 +116,13 @@ impl Ring {
         }
     }
 
-    /// The addresses that a frame takes, with its padding.
-    // One copy saves about 110 bytes.
-    #[inline(never)]
-    pub(crate) const fn extent(&self, frame: Placed) -> Range<u32> {
-        frame.at
-            ..frame
-                .at
-                .saturating_add(round_up(frame.header.size(), self.unit))
-    }
-
-    pub(crate) const fn next_page(&self, address: u32) -> u32 {
-        round_up(address, self.page)
-    }
-
-    /// Whether `frame` lies in the rest of a page that is in use.
-    pub(crate) const fn shares_its_page(&self, frame: Placed) -> bool {
-        self.extent(frame).end <= self.next_page(frame.at)
-    }
-
     /// The first pages from `frame.at` on that it fits in, and that may be erased.
-    pub(crate) fn fresh_pages(&self, mut frame: Placed) -> Option<Range<u32>> {
-        let kept = self.newest.map_or(0..0, |newest| self.extent(newest));
+    pub(crate) fn fresh_pages(&self, grid: Grid, mut frame: Placed) -> Option<Range<u32>> {
+        let kept = self.newest.map_or(0..0, |newest| grid.extent(newest));
         let mut has_wrapped = false;
         loop {
-            frame.at = self.next_page(frame.at);
-            let pages = frame.at..self.next_page(self.extent(frame).end);
+            frame.at = grid.next_page(frame.at);
+            let pages = frame.at..grid.next_page(grid.extent(frame).end);
             if pages.end > self.region.end || pages.is_empty() {
                 if core::mem::replace(&mut has_wrapped, true) {
                     return None;

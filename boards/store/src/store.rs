@@ -7,7 +7,7 @@ use embedded_storage::nor_flash::NorFlash;
 use embedded_storage_async::nor_flash::NorFlash as AsyncNorFlash;
 
 use crate::frame::{BLANK, HEADER, Header, extend_checksum};
-use crate::ring::{Placed, Ring};
+use crate::ring::{Grid, Placed, Ring};
 use crate::{BadRegion, Error, Loaded, Origin};
 
 const CHUNK: usize = 32;
@@ -53,7 +53,7 @@ pub struct AsyncStore<F> {
     [AsyncStore] [AsyncNorFlash] [async] [call.await];
 )]
 impl<F: Medium> Keeper<F> {
-    const UNIT: u32 = {
+    const GRID: Grid = {
         assert!(
             F::ERASE_SIZE.is_power_of_two() && F::ERASE_SIZE >= CHUNK,
             "the flash must erase a power of two of 32 bytes or more"
@@ -67,7 +67,10 @@ impl<F: Medium> Keeper<F> {
         } else {
             F::READ_SIZE
         };
-        if widest > 4 { widest as u32 } else { 4 }
+        Grid {
+            page: F::ERASE_SIZE as u32,
+            unit: if widest > 4 { widest as u32 } else { 4 },
+        }
     };
 
     /// A store in `region`, which counts in the flash's own offsets. Nothing is read yet.
@@ -76,19 +79,19 @@ impl<F: Medium> Keeper<F> {
     ///
     /// Unless the region is two or more whole pages of the flash.
     pub fn new(flash: F, region: Range<u32>) -> Result<Self, BadRegion> {
-        let ring = Ring::new(region, flash.capacity(), F::ERASE_SIZE as u32, Self::UNIT)?;
+        let ring = Ring::new(region, flash.capacity(), Self::GRID)?;
         Ok(Self { flash, ring })
     }
 
     /// The most bytes that a record can have: a page less 12 bytes, and a page more for every three
     /// pages past the first two.
     pub fn longest_record(&self) -> usize {
-        self.ring.longest_record()
+        self.ring.longest_record(Self::GRID)
     }
 
     /// How many pages the region has. A save that fails can be tried on each.
     pub const fn pages(&self) -> u32 {
-        self.ring.pages()
+        self.ring.pages(Self::GRID)
     }
 
     /// Gives back the flash.
@@ -144,18 +147,21 @@ impl<F: Medium> Keeper<F> {
             },
         };
         let mut to_erase = None;
-        if !(self.ring.shares_its_page(frame) && io([self.is_blank(self.ring.extent(frame))])) {
+        if !(Self::GRID.shares_its_page(frame) && io([self.is_blank(Self::GRID.extent(frame))])) {
             // Even pages that read as blank are erased, since an erase may have been cut short.
-            let pages = self.ring.fresh_pages(frame).ok_or(Error::TooLong)?;
+            let pages = self
+                .ring
+                .fresh_pages(Self::GRID, frame)
+                .ok_or(Error::TooLong)?;
             (frame.at, to_erase) = (pages.start, Some(pages));
         }
         // If this fails, the next try is on another page.
-        self.ring.cursor = Some(self.ring.next_page(frame.at.saturating_add(1)));
+        self.ring.cursor = Some(Self::GRID.next_page(frame.at.saturating_add(1)));
         if let Some(pages) = to_erase {
             io([self.flash.erase(pages.start, pages.end)]).map_err(Error::Flash)?;
         }
         io([self.write_frame(frame, record)])?;
-        (self.ring.newest, self.ring.cursor) = (Some(frame), Some(self.ring.extent(frame).end));
+        (self.ring.newest, self.ring.cursor) = (Some(frame), Some(Self::GRID.extent(frame).end));
         Ok(())
     }
 
@@ -169,9 +175,9 @@ impl<F: Medium> Keeper<F> {
             None if has_damage => (self.ring.region.start, Origin::Lost),
             None => (self.ring.region.start, Origin::Blank),
             Some(it) if it.header.sequence == self.ring.sequence => {
-                (self.ring.extent(it).end, Origin::Newest)
+                (Self::GRID.extent(it).end, Origin::Newest)
             }
-            Some(it) => (self.ring.extent(it).end, Origin::Older),
+            Some(it) => (Self::GRID.extent(it).end, Origin::Older),
         };
         self.ring.cursor = Some(cursor);
         Ok(origin)
@@ -183,12 +189,12 @@ impl<F: Medium> Keeper<F> {
         let mut at = self.ring.region.start;
         while at.saturating_add(HEADER) <= self.ring.region.end {
             let found = io([self.frame_at(at)]);
-            at = at.saturating_add(self.ring.unit);
+            at = at.saturating_add(Self::GRID.unit);
             is_readable |= found.is_ok();
             match found {
                 Ok(None) => {}
                 Ok(Some(frame)) if io([self.read_frame(frame, &mut [])]) => {
-                    at = self.ring.extent(frame).end;
+                    at = Self::GRID.extent(frame).end;
                     self.ring.note_whole(frame);
                 }
                 Ok(Some(frame)) => {
@@ -204,14 +210,14 @@ impl<F: Medium> Keeper<F> {
     /// The frame whose header stands at this address, whole or not.
     async fn frame_at(&mut self, at: u32) -> Result<Option<Placed>, Error<F::Error>> {
         let mut chunk = Chunk([0; CHUNK]);
-        let end = at.saturating_add(self.ring.unit.max(HEADER));
+        let end = at.saturating_add(Self::GRID.unit.max(HEADER));
         let bytes = io([self.read(at..end, &mut chunk)])?;
         Ok(Header::parse(bytes).map(|header| Placed { at, header }))
     }
 
     /// Copies as much of its record as fits, and says whether the frame is whole.
     async fn read_frame(&mut self, frame: Placed, record: &mut [u8]) -> bool {
-        let extent = self.ring.extent(frame);
+        let extent = Self::GRID.extent(frame);
         if extent.end > self.ring.region.end {
             return false;
         }
@@ -233,7 +239,7 @@ impl<F: Medium> Keeper<F> {
     }
 
     async fn write_frame(&mut self, frame: Placed, record: &[u8]) -> Result<(), Error<F::Error>> {
-        let (extent, mut source) = (self.ring.extent(frame), frame.header.frame(record));
+        let (extent, mut source) = (Self::GRID.extent(frame), frame.header.frame(record));
         let mut chunk = Chunk([0; CHUNK]);
         for at in extent.clone().step_by(CHUNK) {
             let bytes = chunk.part(at..extent.end);

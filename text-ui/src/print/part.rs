@@ -132,6 +132,8 @@ impl Part {
         }
     }
 
+    // One copy takes less flash.
+    #[inline(never)]
     pub(crate) fn get(&self, number: u32) -> u32 {
         number / self.unit.max(1) % self.count.max(1)
     }

@@ -26,7 +26,7 @@ impl<S, A> Settings<S, A> {
 
     // Inlined in a main loop, its copies would stay on the stack for ever.
     #[inline(never)]
-    pub(super) fn take(
+    pub(crate) fn take(
         &self,
         scope: Scope,
         state: &mut S,

@@ -19,7 +19,7 @@ impl<S, A> Settings<S, A> {
 
     fn reset_rows(&self, extent: Extent, state: &mut S, defaults: &S) -> bool {
         let (mut walk, mut has_changed) = (self.walk(), false);
-        while let Some(entry) = walk.next_of(&|list, outer| {
+        while let Some(entry) = walk.next_of(|list, outer| {
             extent
                 .rows(list, state, outer)
                 .min(extent.rows(list, defaults, outer))

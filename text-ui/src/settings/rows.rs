@@ -31,6 +31,8 @@ impl<S> SavedRow<S> {
         name.migrate?(name, self.element, ledger)
     }
 
+    // One copy takes less flash.
+    #[inline(never)]
     pub(crate) fn value<'a>(&self, state: &'a S) -> Option<Stored<'a>> {
         self.setting.value(state, self.element)
     }

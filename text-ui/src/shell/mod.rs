@@ -11,7 +11,7 @@ use crate::features::DYNAMIC;
 use crate::menu::declaration::Event;
 use crate::menu::navigator::{Navigator, PromptQueue, Trail};
 #[cfg(feature = "settings")]
-use crate::settings::{Notice, Record, RecordFull};
+use crate::settings::{Notice, Record, RecordFull, load::Scope};
 use crate::{App, Element, Frame, Key, Millis};
 use light::Light;
 
@@ -189,9 +189,7 @@ impl<P: Product, const ALARMS: usize> App for Shell<P, ALARMS> {
         }
         if let Some(settings) = P::settings() {
             self.control(now, |state, controls| {
-                settings.load(state, record, |state, notice| {
-                    state.note_storage(notice, controls)
-                });
+                settings.take(Scope::All, state, record, &mut controls.reporter());
             });
         }
     }
@@ -207,9 +205,7 @@ impl<P: Product, const ALARMS: usize> App for Shell<P, ALARMS> {
         settings.save(&self.state, &mut self.menu, record)?;
         if !self.menu.is_previewing() {
             self.control(self.latest, |state, controls| {
-                settings.catch_up(state, record, &mut |state, notice| {
-                    state.note_storage(notice, controls)
-                });
+                settings.catch_up(state, record, &mut controls.reporter());
             });
         }
         Ok(())

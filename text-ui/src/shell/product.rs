@@ -109,6 +109,11 @@ impl<P: Product> Controls<'_, P> {
         self.alarms.add(alarm, Some((element, state)), self.menu)
     }
 
+    #[cfg(feature = "settings")]
+    pub(super) fn reporter(&mut self) -> impl FnMut(&mut P, Notice) {
+        |state, notice| state.note_storage(notice, self)
+    }
+
     /// Gives each of the product's [settings](Product::settings) the value that it has in `defaults`,
     /// and drops all else that is stored. An edit with a preview ends first, without an event.
     /// It may come at any time, even before the load.

@@ -11,7 +11,12 @@ use crate::process::{Run, read, root};
 const MAIN: &str = "firmware/src/main.rs";
 
 pub(super) fn check_all(folder: &Path) -> Result<()> {
-    for chip in [Chip::Stm32f103cb, Chip::Esp32c3, Chip::Nrf52840] {
+    for chip in [
+        Chip::Stm32f103c8,
+        Chip::Stm32f103cb,
+        Chip::Esp32c3,
+        Chip::Nrf52840,
+    ] {
         let product = irrigation(&folder.join(chip.part()), chip)?;
         // From litres to gallons.
         product.check_saving("enter cw*2 enter cw enter", "enter", "Gallons")?;

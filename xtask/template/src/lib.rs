@@ -2,17 +2,17 @@
 
 #![no_std]
 
-use lcdkit_text_ui::menu::{Item, Menu, Navigator};
-use lcdkit_text_ui::settings::Settings;
+use lcdkit_text_ui::menu::{AnyItem, Item, Menu, Navigator};
+use lcdkit_text_ui::settings::{Notice, Settings};
 use lcdkit_text_ui::widgets::{Label, Widget};
 use lcdkit_text_ui::{
-    Area, Decimal, Frame, Millis, Module, Product, ScreenConfig, Script, Shell, field,
+    Area, Controls, Decimal, Frame, Millis, Module, Product, ScreenConfig, Script, Shell, field,
 };
 
 /// The display. firmware/Cargo.toml names it too, for the emulator.
 pub const MODULE: Module = Module::AGM2004A;
-/// Glyphs for the letters that its ROM lacks, such as `Script::WESTERN_EUROPEAN`. Each takes about 1 KiB
-/// of flash, and `cargo test` names those that your text needs.
+/// Glyphs for the letters that its ROM lacks, such as `Script::WESTERN_EUROPEAN`. A letter takes 9 bytes
+/// of flash, and `cargo test` names the scripts that your text needs. `Letter::pick` takes single letters.
 pub const SCRIPTS: &[Script] = &[];
 /// What the firmware makes its screen with.
 pub const SCREEN: ScreenConfig = ScreenConfig::new(MODULE).with_scripts(SCRIPTS);
@@ -36,6 +36,8 @@ pub struct State {
     pub measured: Option<i16>,
     pub target: i8,
     pub running: bool,
+    /// Why the settings are not being saved, if they are not.
+    pub alarm: Option<&'static str>,
 }
 
 pub static MAIN: Menu<State> = Menu::new(
@@ -53,12 +55,16 @@ pub static MAIN: Menu<State> = Menu::new(
 /// Every `saved` item in these menus and their submenus. Once a key has shipped, keep it.
 pub static SETTINGS: Settings<State> = Settings::new(&[&MAIN]);
 
+/// One row, which Enter dismisses. `Item::message` can wrap a longer text, for 1 KiB more.
+static NOT_SAVED: &AnyItem<State> = &Item::action("Not saved!", ());
+
 impl Default for State {
     fn default() -> Self {
         Self {
             measured: None,
             target: 4,
             running: true,
+            alarm: None,
         }
     }
 }
@@ -70,9 +76,9 @@ impl Product for State {
     fn draw_home(&self, _now: Millis, frame: &mut Frame) {
         let area = Area::of(frame);
         let degrees = |tenths| Decimal::new(tenths).decimals(1).unit("°C");
-        match self.measured {
-            Some(tenths) => Label::new(("Now ", degrees(tenths))).draw(area.row(0), frame),
-            None => Label::new("No reading").draw(area.row(0), frame),
+        match (self.alarm, self.measured) {
+            (None, Some(tenths)) => Label::new(("Now ", degrees(tenths))).draw(area.row(0), frame),
+            (alarm, _) => Label::new(alarm.unwrap_or("No reading")).draw(area.row(0), frame),
         }
         let status = if self.running { "" } else { "  Off" };
         Label::new(("Set ", self.target, "°C", status)).draw(area.row(1), frame);
@@ -84,6 +90,19 @@ impl Product for State {
 
     fn settings() -> Option<&'static Settings<Self>> {
         Some(&SETTINGS)
+    }
+
+    fn note_storage(&mut self, notice: Notice, controls: &mut Controls<'_, Self>) {
+        let alarm = match notice {
+            Notice::FlashFailed => Some("Saving failed!"),
+            Notice::TooLong => Some("Record too long!"),
+            Notice::Saved => None,
+            _ => return,
+        };
+        // The home page shows it for as long as it lasts, and the user is asked to confirm it once.
+        if core::mem::replace(&mut self.alarm, alarm).is_none() && alarm.is_some() {
+            let _ = controls.raise(NOT_SAVED);
+        }
     }
 }
 

@@ -50,6 +50,16 @@ fn an_edit_outlasts_a_power_cut() {
 }
 
 #[test]
+fn a_save_that_fails_raises_an_alarm() {
+    let mut panel = power_on();
+    panel.flash().cut_power_after(0);
+    panel.keys("enter down enter back wait:4s");
+    assert!(panel.rows().concat().contains("Not saved!"));
+    panel.keys("enter");
+    panel.assert_rows(&["Saving failed!", "Set 4°C  Off"]);
+}
+
+#[test]
 fn each_setting_has_a_key_of_its_own_and_all_fit_their_record() {
     SETTINGS.check(|mistake| panic!("{mistake}"));
     let longest = SETTINGS.longest_record(&panel().state);

@@ -1,5 +1,7 @@
 //! The port of a PCF8574, an MCP23008 or an MCP23017, from the traffic to it.
 
+pub(super) use lcdkit_sim::RegisterLayout as Layout;
+
 use super::decoder::Step;
 use crate::capture::Levels;
 
@@ -11,30 +13,6 @@ const OLAT: u8 = 0x0A;
 /// In IOCON.
 const BANK: u8 = 0x80;
 const SEQOP: u8 = 0x20;
-/// Where port B's registers start when they are apart.
-const PORT_B: u8 = 0x10;
-
-/// How registers are numbered. IOCON's BANK bit switches an MCP23017 between the last two.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Layout {
-    /// The PCF8574 has only its port.
-    NoRegisters,
-    OnePort,
-    Paired,
-    Apart,
-}
-
-impl Layout {
-    /// The register and the port that a pointer names.
-    fn register(self, pointer: u8) -> Option<(u8, usize)> {
-        let (register, port) = match self {
-            Self::NoRegisters | Self::OnePort => (pointer, 0),
-            Self::Paired => (pointer / 2, pointer % 2),
-            Self::Apart => (pointer % PORT_B, pointer / PORT_B),
-        };
-        (register <= OLAT && port < 2).then_some((register, port.into()))
-    }
-}
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Port {

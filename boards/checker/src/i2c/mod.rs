@@ -15,7 +15,7 @@ use anyhow::{Result, bail, ensure};
 
 use crate::capture::Sample;
 use crate::pin::PinMap;
-use crate::probes::Suggestion;
+use crate::replay::Suggestion;
 use crate::replay::{Replay, Replayed, Terms};
 use crate::wording::counted;
 pub(crate) use decoder::find_lines;

@@ -25,6 +25,33 @@ pub(super) enum Model {
     Mcp23017,
 }
 
+/// Where port B's registers start when they are apart.
+const PORT_B: u8 = 0x10;
+
+/// How registers are numbered. IOCON's BANK bit switches an MCP23017 between the last two.
+/// It is public for lcdkit-checker alone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
+pub enum RegisterLayout {
+    /// The PCF8574 has only its port.
+    NoRegisters,
+    OnePort,
+    Paired,
+    Apart,
+}
+
+impl RegisterLayout {
+    /// The register and the port that a pointer names.
+    pub fn register(self, pointer: u8) -> Option<(u8, usize)> {
+        let (register, port) = match self {
+            Self::NoRegisters | Self::OnePort => (pointer, 0),
+            Self::Paired => (pointer / 2, pointer % 2),
+            Self::Apart => (pointer % PORT_B, pointer / PORT_B),
+        };
+        (usize::from(register) <= OLAT && port < 2).then_some((register, port.into()))
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Mcp {
     model: Model,
@@ -79,13 +106,13 @@ impl Mcp {
 
     /// The port and the register that the pointer selects, if there is one.
     fn selected(&self) -> Option<(usize, usize)> {
-        let pointer = usize::from(self.pointer);
-        let (port, register) = match (self.model, self.ports[A][IOCON] & BANK) {
-            (Model::Mcp23008, _) => (B, pointer),
-            (Model::Mcp23017, 0) => (pointer % 2, pointer / 2),
-            (Model::Mcp23017, _) => (pointer / 16, pointer % 16),
+        let (layout, first) = match (self.model, self.ports[A][IOCON] & BANK) {
+            (Model::Mcp23008, _) => (RegisterLayout::OnePort, B),
+            (Model::Mcp23017, 0) => (RegisterLayout::Paired, A),
+            (Model::Mcp23017, _) => (RegisterLayout::Apart, A),
         };
-        (port <= B && register <= OLAT).then_some((port, register))
+        let (register, port) = layout.register(self.pointer)?;
+        Some((first + port, register.into()))
     }
 
     pub(super) fn write(&mut self, byte: u8) {

@@ -17,6 +17,7 @@ pub use error::Error;
 pub use gpio::{Line, OpenDrainPin, PushPullPin};
 pub use i2c::I2c;
 pub use led_driver::LedDriver;
+pub use mcp::RegisterLayout;
 pub use pin_map::PinMap;
 pub use sim::Sim;
 pub use spi::Spi;

@@ -25,7 +25,7 @@ pub struct Edit {
     /// The editor has something new to say, so keys must wait until it has been drawn.
     pub(crate) must_be_read: bool,
     /// How many digits have been typed since the last other key.
-    typed: [u8; KEYPAD as usize],
+    pub(crate) typed: u8,
     pub(crate) backup: Dynamic<Backup>,
     pub(crate) stage: Stage,
     pub(crate) element: Element,
@@ -65,7 +65,7 @@ impl Edit {
             is_changed: false,
             is_overwritten: false,
             must_be_read: false,
-            typed: [0; KEYPAD as usize],
+            typed: 0,
             backup: Dynamic::new(Backup { saved: 0, known: 0 }),
             stage: Stage::Waiting,
             element,
@@ -87,12 +87,8 @@ impl Edit {
         matches!(self.stage, Stage::Open | Stage::Previewing)
     }
 
-    pub(crate) fn typed(&self) -> u8 {
-        self.typed.first().copied().unwrap_or(0)
-    }
-
-    pub(crate) const fn set_typed(&mut self, digits: u8) {
-        self.typed = [digits; KEYPAD as usize];
+    pub(crate) const fn is_typing(&self) -> bool {
+        KEYPAD && self.typed > 0
     }
 
     /// Starts on a field that holds `value`.

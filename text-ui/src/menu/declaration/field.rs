@@ -58,6 +58,7 @@ impl<S, T> Field<S, T> {
 
     /// The value in `element` of `state`. A [`Kind`](crate::menu::Kind) learns the element from its
     /// [`Edit`](crate::menu::Edit::element) or its [`Line`](crate::Line::element).
+    #[cfg_attr(feature = "dynamic", inline(never))]
     pub fn get_in<'a>(&self, state: &'a S, element: Element) -> &'a T {
         match (self.way, element) {
             (Way::Fixed(get, _), _) => get(state),

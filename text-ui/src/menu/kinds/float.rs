@@ -87,22 +87,22 @@ impl<S> Item<S, Float<S>> {
 }
 
 impl<S> Float<S> {
-    fn scale(&self) -> f32 {
-        10i32.wrapping_pow(self.format.places().into()) as f32
+    fn scale(&self) -> i32 {
+        10i32.wrapping_pow(self.format.places().into())
     }
 
     fn value_at(&self, place: u32) -> f32 {
-        place.wrapping_sub(ZERO) as i32 as f32 / self.scale()
+        place.wrapping_sub(ZERO) as i32 as f32 / self.scale() as f32
     }
 
     fn place_of(&self, value: f32) -> u32 {
-        let scaled = value * self.scale();
-        match scaled {
-            _ if scaled.abs() < WIDEST => {
-                ZERO.wrapping_add_signed((scaled + 0.5f32.copysign(scaled)) as i32)
-            }
-            _ if scaled > 0.0 => ABOVE_ALL,
-            _ => BELOW_ALL,
+        // Rounded by halves, since adding 0.5 would link half a kilobyte on a chip without floats.
+        let halves = value.abs() * self.scale().wrapping_mul(2) as f32;
+        match (halves < 2.0 * WIDEST, value > 0.0) {
+            (true, true) => ZERO.wrapping_add((halves as u32).div_ceil(2)),
+            (true, false) => ZERO.wrapping_sub((halves as u32).div_ceil(2)),
+            (false, true) => ABOVE_ALL,
+            (false, false) => BELOW_ALL,
         }
     }
 
@@ -117,7 +117,7 @@ impl<S> Float<S> {
     /// The least and the greatest value that keys reach. A limit that is NaN is no limit.
     fn limits(&self) -> (f32, f32) {
         let (min, max) = self.given_range().unwrap_or(USUAL_RANGE);
-        let widest = WIDEST / self.scale() * 0.999;
+        let widest = WIDEST / self.scale() as f32 * 0.999;
         (
             within(min, (-widest, widest)),
             within(max, (-widest, widest)),
@@ -165,11 +165,11 @@ impl<S> Scalar<S> for Float<S> {
         } else if value.is_infinite() {
             return line.put((sign, "Inf"));
         }
-        let (mut tenths, mut exponent) = (value.abs(), 1u8);
-        while tenths > 99.499_99 {
-            (tenths, exponent) = (tenths / 10.0, exponent.wrapping_add(1));
+        let (mut hundredths, mut exponent) = (value.abs(), 2u8);
+        while hundredths > 994.999_9 {
+            (hundredths, exponent) = (hundredths / 10.0, exponent.wrapping_add(1));
         }
-        let mantissa = Decimal::new((tenths + 0.5) as i32).decimals(1);
+        let mantissa = Decimal::new((hundredths as u32).wrapping_add(5) / 10).decimals(1);
         line.put_whole((sign, mantissa, 'e', exponent, self.format.unit_text()));
     }
 }
@@ -227,6 +227,8 @@ impl<S> Storable<S> for Float<S> {
 }
 
 /// NaN counts as below all.
+// One copy takes less flash.
+#[inline(never)]
 fn within(value: f32, (min, max): (f32, f32)) -> f32 {
     match value {
         _ if value > max => max,

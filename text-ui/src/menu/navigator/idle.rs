@@ -24,12 +24,14 @@ pub(super) struct Owner<S: 'static, A: 'static> {
 }
 
 impl Idle {
-    pub(super) const NEW: Self = Self {
-        last_input: Millis::new(0),
-        millis: 0,
-        ending: Ending::AsBack,
-        half_laps: 0,
-    };
+    pub(super) const fn new() -> Self {
+        Self {
+            last_input: Millis::new(0),
+            millis: 0,
+            ending: Ending::AsBack,
+            half_laps: 0,
+        }
+    }
 
     pub(super) const fn set_timeout(&mut self, timeout: Timeout) {
         (self.millis, self.ending) = (timeout.millis, timeout.ending);

@@ -78,7 +78,7 @@ impl<S, A> Navigator<S, A> {
             language: Language::new(0),
             position: Position::new(root),
             edits: Edits::NONE,
-            idle: Idle::NEW,
+            idle: Idle::new(),
             keys: Keys::NEW,
             sight: Sight::Headless,
             prompt_origin: Origin::Call,

@@ -43,9 +43,9 @@ impl Level {
         else {
             return Fate::Present;
         };
-        let mut element = listing.outer.nested(self.focus.copy.into());
+        let mut element = listing.outer.nested(self.focus.copy().into());
         let fate = list.track(listing.state, &mut element, tag);
-        self.focus.copy = element.index() as u8;
+        self.focus = Row::new(self.focus.item, element.index() as u8);
         if fate == Fate::Removed {
             *tag = None;
         }

@@ -1,19 +1,31 @@
 //! The rows that a menu has in a given state.
 
 use crate::Element;
+use crate::features::Dynamic;
 use crate::menu::declaration::{AnyItem, Facet, Menu, Presence};
 
 /// One row of a menu.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+// Compared and copied as one number, it takes 300 bytes less code.
+#[cfg_attr(feature = "dynamic", repr(align(2)))]
 pub(crate) struct Row {
     /// Among all its items, hidden ones too.
     pub(crate) item: u8,
     /// Among the rows of a repeated item.
-    pub(crate) copy: u8,
+    copy: Dynamic<u8>,
 }
 
 impl Row {
-    pub(crate) const FIRST: Self = Self { item: 0, copy: 0 };
+    pub(crate) const FIRST: Self = Self::new(0, 0);
+
+    pub(crate) const fn new(item: u8, copy: u8) -> Self {
+        let copy = Dynamic::new(copy);
+        Self { item, copy }
+    }
+
+    pub(crate) fn copy(self) -> u8 {
+        self.copy.get().copied().unwrap_or(0)
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -77,7 +89,7 @@ impl<S, A> Listing<'_, S, A> {
         let (item, rows) = self.item(row.item)?;
         let element = match rows {
             None => self.outer,
-            Some(rows) if row.copy < rows => self.outer.nested(row.copy.into()),
+            Some(rows) if row.copy() < rows => self.outer.nested(row.copy().into()),
             Some(_) => return None,
         };
         Some(Entry { item, element })
@@ -92,15 +104,15 @@ impl<S, A> Listing<'_, S, A> {
     pub(crate) fn neighbour(&self, row: Row, direction: Direction) -> Option<Row> {
         let last_copy = |index| Some(self.item(index)?.1.unwrap_or(0).saturating_sub(1));
         let (item, copy) = match direction {
-            Direction::Down if row.copy < last_copy(row.item)? => (row.item, row.copy + 1),
+            Direction::Down if row.copy() < last_copy(row.item)? => (row.item, row.copy() + 1),
             Direction::Down => (row.item.checked_add(1)?, 0),
-            Direction::Up if row.copy > 0 => (row.item, row.copy - 1),
+            Direction::Up if row.copy() > 0 => (row.item, row.copy() - 1),
             Direction::Up => {
                 let item = row.item.checked_sub(1)?;
                 (item, last_copy(item)?)
             }
         };
-        Some(Row { item, copy })
+        Some(Row::new(item, copy))
     }
 
     /// The next row from `row` that has at least this presence.

@@ -10,9 +10,6 @@ use crate::menu::declaration::{Menu, Presence, Repetition};
 /// The top menu and seven below it.
 pub(crate) const LEVELS: usize = 8;
 
-/// Says how many rows of a list to visit, in a menu that is about an element.
-pub(crate) type Lengths<'a, S> = &'a dyn Fn(&dyn Repetition<S>, Element) -> u8;
-
 /// Visits each row, hidden and locked ones too, and then the rows of its submenu. It keeps no
 /// reference to the state, which may therefore change between two rows.
 pub(crate) struct Walk<S: 'static, A: 'static> {
@@ -52,15 +49,23 @@ impl<S, A> Walk<S, A> {
 
     /// The next row that `state` has.
     pub(crate) fn next(&mut self, state: &S) -> Option<Entry<S, A>> {
-        self.next_of(&|list, outer| list.rows(state, outer))
+        self.next_in(Some(state))
     }
 
     /// The next item that is declared, whatever the state. A list has one row.
     pub(crate) fn next_declared(&mut self) -> Option<Entry<S, A>> {
-        self.next_of(&|_, _| 1)
+        self.next_in(None)
     }
 
-    pub(crate) fn next_of(&mut self, lengths: Lengths<'_, S>) -> Option<Entry<S, A>> {
+    fn next_in(&mut self, state: Option<&S>) -> Option<Entry<S, A>> {
+        self.next_of(|list, outer| state.map_or(1, |state| list.rows(state, outer)))
+    }
+
+    /// `lengths` says how many rows of a list to visit, in a menu that is about an element.
+    pub(crate) fn next_of(
+        &mut self,
+        lengths: impl Fn(&dyn Repetition<S>, Element) -> u8,
+    ) -> Option<Entry<S, A>> {
         if let Some(Stop { entry, .. }) = self.way.last().and_then(|level| level.last) {
             if let Some(menu) = entry.item.kind.submenu().filter(|it| !self.is_within(it)) {
                 self.enter(menu, entry.element);
@@ -79,13 +84,13 @@ impl<S, A> Walk<S, A> {
                 continue;
             };
             let list = item.outer_list();
-            let is_listed = list.is_some_and(|list| row.copy < lengths(list, level.outer));
+            let is_listed = list.is_some_and(|list| row.copy() < lengths(list, level.outer));
             let mut element = level.outer;
             if is_listed {
-                element = element.nested(row.copy.into());
-                level.next.copy = row.copy.wrapping_add(1);
+                element = element.nested(row.copy().into());
+                level.next = Row::new(row.item, row.copy().wrapping_add(1));
             } else {
-                (level.next.item, level.next.copy) = (row.item.wrapping_add(1), 0);
+                level.next = Row::new(row.item.wrapping_add(1), 0);
             }
             if is_listed || list.is_none() {
                 let entry = Entry { item, element };

@@ -61,7 +61,7 @@ pub(crate) fn follow<S>(value: &dyn Packed<S>, state: &S, edit: &mut Edit) {
     edit.follow(value.get(state, edit.element()));
     edit.saved = typed;
     let allowed = value.range().limit(edit.draft);
-    if edit.is_changed && allowed != edit.draft && edit.typed() == 0 {
+    if edit.is_changed && allowed != edit.draft && edit.typed == 0 {
         (edit.draft, edit.must_be_read) = (allowed, true);
     }
 }
@@ -98,7 +98,7 @@ pub(crate) fn handle<S, A>(
         type_digit(value, digit, edit);
         return Outcome::Editing;
     }
-    edit.set_typed(0);
+    edit.typed = 0;
     let next = edit.place.wrapping_add(1);
     let is_last = value.part(next, edit.language()).is_none();
     match key {
@@ -139,15 +139,15 @@ fn type_digit<S>(value: &dyn Packed<S>, digit: u8, edit: &mut Edit) {
     let Some(mut part) = value.part(edit.place, language) else {
         return;
     };
-    let so_far = if edit.typed() > 0 { edit.saved } else { 0 };
+    let so_far = if edit.typed > 0 { edit.saved } else { 0 };
     let mut typed = so_far.saturating_mul(10).saturating_add(digit.into());
-    if edit.typed() == PART_IS_FULL || (edit.typed() > 0 && typed > largest(&part, edit)) {
+    if edit.typed == PART_IS_FULL || (edit.typed > 0 && typed > largest(&part, edit)) {
         let next = edit.place.wrapping_add(1);
         if let Some(next_part) = value.part(next, language).filter(Part::is_numeric) {
             (part, edit.place) = (next_part, next);
         }
         typed = digit.into();
-        edit.set_typed(0);
+        edit.typed = 0;
     }
     let largest = largest(&part, edit);
     if typed > largest {
@@ -157,13 +157,13 @@ fn type_digit<S>(value: &dyn Packed<S>, digit: u8, edit: &mut Edit) {
     if let Some(new) = part.value_of(typed) {
         (edit.draft, edit.is_changed) = (part.replace(edit.draft, new), true);
     }
-    let is_full = u32::from(edit.typed()) >= largest.checked_ilog10().unwrap_or(0);
+    let is_full = u32::from(edit.typed) >= largest.checked_ilog10().unwrap_or(0);
     edit.saved = typed;
-    edit.set_typed(if is_full {
+    edit.typed = if is_full {
         PART_IS_FULL
     } else {
-        edit.typed().wrapping_add(1)
-    });
+        edit.typed.wrapping_add(1)
+    };
 }
 
 fn print_parts<S>(value: &dyn Packed<S>, number: u32, cursor: Option<&Edit>, line: &mut Line<'_>) {

@@ -120,6 +120,8 @@ pub(crate) fn shown<S>(
     }
 }
 
+// Each kind of number and choice would get a copy.
+#[inline(never)]
 pub(crate) fn print<S>(
     scalar: &dyn Scalar<S>,
     state: &S,
@@ -140,7 +142,7 @@ pub(crate) fn follow<S>(scalar: &dyn Scalar<S>, state: &S, edit: &mut Edit) {
     note_the_field(scalar, state, edit);
     // The range may have shrunk under the user, who then has yet to see what Enter would take.
     let allowed = scalar.range(state, edit.element()).limit(edit.draft);
-    if (edit.is_changed || scalar.feel().listed) && allowed != edit.draft && edit.typed() == 0 {
+    if (edit.is_changed || scalar.feel().listed) && allowed != edit.draft && !edit.is_typing() {
         (edit.draft, edit.must_be_read) = (allowed, true);
     }
 }

@@ -16,8 +16,8 @@ pub(crate) fn take(input: Input, range: Range, zero: u32, edit: &mut Edit) -> bo
     let (true, Input::Key(key, _)) = (KEYPAD, input) else {
         return false;
     };
-    let was_typing = edit.typed() > 0;
-    edit.set_typed(0);
+    let was_typing = edit.typed > 0;
+    edit.typed = 0;
     if !was_typing {
         edit.place = if range.max <= zero { NEGATIVE } else { 0 };
     }
@@ -39,7 +39,7 @@ pub(crate) fn take(input: Input, range: Range, zero: u32, edit: &mut Edit) -> bo
             so_far
         }
         (Key::Minus, _) => {
-            edit.set_typed(was_typing.into());
+            edit.typed = was_typing.into();
             return true;
         }
         (Key::Left, _) if was_typing => so_far / 10,
@@ -60,7 +60,7 @@ pub(crate) fn take(input: Input, range: Range, zero: u32, edit: &mut Edit) -> bo
         NEGATIVE => zero.saturating_sub(magnitude),
         _ => zero.saturating_add(magnitude),
     };
-    edit.set_typed(1);
+    edit.typed = 1;
     edit.is_changed = true;
     true
 }

@@ -94,7 +94,7 @@ impl App for Panel<'_> {
     }
 
     fn save_settings(&mut self, record: &mut Record) -> Result<(), RecordFull> {
-        SETTINGS.save(self.0, self.1, record)
+        SETTINGS.keep(self.0, self.1, record, |_, _| {})
     }
 
     #[cfg(feature = "console")]
