@@ -5,8 +5,8 @@ use embedded_hal_mock::eh1::delay::{CheckedDelay, Transaction as Wait};
 use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
 use embedded_hal_mock::eh1::spi;
 use lcdkit_bus::{
-    Access, Backlight, BitRate, Bus, Error, I2cBackpack, Nanos, PinMap, Register, Signal,
-    SpiBackpack, Transport, find_address, find_address_async,
+    Access, Backlight, BitRate, Bus, CommonBackpack, Error, I2cBackpack, Nanos, PinMap, Register,
+    Signal, SpiBackpack, Transport, find_address, find_address_async,
 };
 
 const DATA: Access = Access::new(Register::Data, Nanos::from_micros(38));
@@ -54,6 +54,32 @@ fn a_run_is_one_transaction_with_a_byte_for_each_change_of_rs() {
     bus.write(DATA, b'B').unwrap();
     bus.flush().and_then(|()| bus.flush()).unwrap();
     done(bus);
+}
+
+#[test]
+fn the_common_backpack_sends_the_same_bytes_and_never_reads_the_module() {
+    fn work(bus: &mut impl Bus<Error = ErrorKind>) -> [Nanos; 2] {
+        bus.reset().unwrap();
+        bus.write(INSTRUCTION, 0xC5).unwrap();
+        bus.set_backlight(Backlight::Off);
+        bus.write(DATA, b'A').unwrap();
+        bus.flush().unwrap();
+        assert_eq!(bus.read(DATA), Err(Error::WriteOnly));
+        [bus.reset_time(), bus.write_time(DATA)]
+    }
+    let traffic = [
+        Transaction::read(ADDRESS, vec![0xFF]),
+        write(&[0xFB]),
+        write(&[0xC8, 0xCC, 0xC8, 0x5C, 0x58, 0x41, 0x45, 0x41, 0x15, 0x11]),
+    ];
+    let (rate, delay) = (BitRate::KHZ_100, CheckedDelay::new(&[]));
+    let mut common = CommonBackpack::at(Mock::new(&traffic), ADDRESS, rate, delay);
+    let mut described = pcf8574(rate, &traffic, &[]);
+    assert_eq!(work(&mut common), work(&mut described));
+    done(described);
+    let (mut i2c, mut delay) = common.release();
+    i2c.done();
+    delay.done();
 }
 
 #[test]

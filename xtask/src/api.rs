@@ -12,6 +12,24 @@ use crate::process::{Run, cargo, root, target_dir, tool};
 
 const JSON: [&str; 4] = ["-Z", "unstable-options", "--output-format", "json"];
 
+/// Rustdoc names a type by its private module where it has no other path. Those that have moved keep the
+/// name that they were released under, so that the listings only grow.
+const MOVED: [(&str, &str); 4] = [
+    ("menu::check::misfit::Misfit", "menu::fit::Misfit"),
+    (
+        "menu::declaration::repetition::Repetition",
+        "menu::extension::Repetition",
+    ),
+    (
+        "menu::declaration::repetition::Tagged",
+        "menu::kinds::repeated::Tagged",
+    ),
+    (
+        "menu::options::saved::Backing",
+        "menu::kinds::saved::Backing",
+    ),
+];
+
 pub(crate) fn run(bless: bool) -> Result<()> {
     let folder = root().join("api");
     fs::create_dir_all(&folder)?;
@@ -21,6 +39,9 @@ pub(crate) fn run(bless: bool) -> Result<()> {
         let actual = tool("api", &["--quiet"])
             .arg(rustdoc_json(&library)?)
             .stdout_text()?;
+        let actual = MOVED
+            .iter()
+            .fold(actual, |text, (now, released)| text.replace(now, released));
         let path = folder.join(format!("{name}.txt"));
         let listed = fs::read_to_string(&path).unwrap_or_default();
         let difference = difference(&listed, &actual);

@@ -58,6 +58,9 @@ fn adds<S, A>(item: &AnyItem<S, A>) -> bool {
     item.facets().any(|facet| matches!(facet, Facet::Adds(_)))
 }
 
+/// Where an item is declared, which is the same by whichever way it is reached.
+type Spot = (usize, u8);
+
 impl<S, A> Settings<S, A> {
     /// Reports each key that is used twice or badly made, and each `add` that loses saved elements,
     /// in every menu and under lists that are empty. Call it from a test.
@@ -90,10 +93,9 @@ impl<S, A> Settings<S, A> {
         }
     }
 
-    /// Each item with its menu, and its spot, which is the same by whichever way it is reached.
     fn declared(
         &self,
-    ) -> impl Iterator<Item = (&'static AnyItem<S, A>, &'static Menu<S, A>, (usize, u8))> {
+    ) -> impl Iterator<Item = (&'static AnyItem<S, A>, &'static Menu<S, A>, Spot)> {
         let mut walk = self.walk();
         core::iter::from_fn(move || {
             let (entry, (menu, _, row)) = (walk.next_declared()?, walk.place()?);

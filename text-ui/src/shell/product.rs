@@ -86,7 +86,7 @@ pub struct Controls<'a, P: Product> {
 }
 
 impl<P: Product> Controls<'_, P> {
-    /// Raises an alarm, which waits its turn as in a [`PromptQueue`].
+    /// Raises an alarm, which waits its turn as in a [`PromptQueue`](crate::menu::PromptQueue).
     ///
     /// # Errors
     ///

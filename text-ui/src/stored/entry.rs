@@ -94,7 +94,9 @@ pub(crate) struct Entry {
 }
 
 /// An entry's key, head and indices, and the bytes of its value.
-fn split(bytes: &[u8]) -> Option<(&[u8; HEAD], u8, &[u8], &[u8])> {
+type Pieces<'a> = (&'a [u8; HEAD], u8, &'a [u8], &'a [u8]);
+
+fn split(bytes: &[u8]) -> Option<Pieces<'_>> {
     let (key, rest) = bytes.split_first_chunk()?;
     let (&head, rest) = rest.split_first()?;
     let (indices, rest) = rest.split_at_checked((head >> DEPTH_SHIFT & 3).into())?;

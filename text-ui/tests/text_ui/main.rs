@@ -8,6 +8,7 @@ mod fit;
 mod graphics;
 mod input;
 mod keypad;
+mod layers;
 mod legibility;
 mod lists;
 mod navigation;

@@ -18,6 +18,7 @@ pub fn keep() {
     keep_bus::<Readable4>();
     keep_bus::<Widest>();
     keep_bus::<I2cBackpack<Part, Part>>();
+    keep_bus::<CommonBackpack<Part, Part>>();
     keep_bus::<&mut SpiBackpack<Part, Part>>();
     keep_bus::<RgbShield<Part, Part>>();
     keep_bus::<NativeI2c<Part, Part>>();
@@ -35,6 +36,7 @@ pub fn keep() {
         OpenDrain<[Pin; 4]>: new into_inner;
         I2cBackpack<Part, Part>: pcf8574 any_pcf8574 mcp23008 with_pins with_reads
             with_longest_write address release;
+        CommonBackpack<Part, Part>: at at_any_address;
         SpiBackpack<Part, Part>: hc595 with_pins release;
         RgbShield<Part, Part>: new with_pins with_longest_write release;
         NativeI2c<Part, Part>: new with_address with_backlight with_longest_write release;

@@ -73,6 +73,8 @@ pub fn keep() {
         frame().writer(position()),
         frame().cells().last(),
         any::<Charset>().render(any::<Cell>()),
+        any::<Charset>().loses(any::<Cell>()),
+        Letter::pick(any::<[char; 3]>()),
         any::<Geometry>().address(position()),
         any::<ScreenConfig>().with_capacity::<9>(),
         pages::rom_page_count(frame()),

@@ -10,7 +10,7 @@ use crate::any;
 use crate::menu::{A, S, keep_kind};
 
 fn keep_storable<K: Storable<S>>() {
-    keep! { K: read nearest write tolerates print_value parse_value; }
+    keep! { K: read nearest write print_value parse_value; }
 }
 
 pub fn keep() {
@@ -34,7 +34,9 @@ pub fn keep() {
         Item<S, Saved<Toggle<S>>>: formerly;
         Settings<S, A>: new save reset longest_record;
         Record<[u8; 9]>: new;
-        Record: as_bytes buffer set_length forget_other_firmware take_forgetting;
+        Record: as_bytes buffer set_length forget_other_firmware take_forgetting
+            has_migrated has_waiting_values;
+        Request<'_, '_>: has_pasted;
         Datum<'_>: eq;
         Console<80>: new note_error;
     }
@@ -42,6 +44,16 @@ pub fn keep() {
     settings().load(any(), any(), any::<fn(&mut S, Notice)>());
     settings().check(any::<fn(Mistake)>());
     observe!(
+        settings().keep(any(), any(), any(), any::<fn(&mut S, Notice)>()),
+        any::<&Record>().parts().last(),
+        any::<&mut Console<80>>().feed_saving(
+            any(),
+            any::<&mut dyn App>(),
+            any(),
+            any(),
+            any::<fn(&str)>(),
+            |_| any::<Result<(), ()>>()
+        ),
         any::<Item<S, Toggle<S>>>().saved_field(any(), any::<Field<S, u8>>()),
         any::<&mut Request<'_, '_>>()
             .answer(any::<Option<&Settings<S, A>>>(), any(), any(), any())

@@ -21,6 +21,8 @@ const AWAKE_BUDGET: u32 = 360;
 /// Just above what is measured, so that growth is noticed.
 const MENU_BUDGET: u32 = 15_756;
 const SAVING_BUDGET: u32 = 8 * KIB;
+/// What the menu that saves keeps its record in.
+const RAM_AS_FLASH: u32 = 512;
 
 /// The stack is measured on what runs, so this opens each kind of editor and a submenu.
 const MENU_TOUR: &str =
@@ -265,7 +267,7 @@ fn measure_memory(top: usize) -> Result<Vec<Row>> {
         .budget(SAVING_BUDGET),
         Row::new(
             "saving: static RAM over the menu",
-            more(&saving, &menu, "static")?,
+            more(&saving, &menu, "static")? - RAM_AS_FLASH,
         ),
         Row::new(
             "saving: stack over the menu",

@@ -9,7 +9,7 @@ use super::native::{self, Native};
 use crate::capture::Sample;
 use crate::guess::{self, Guess};
 use crate::pin::{Pin, PinMap};
-use crate::probes::Suggestion;
+use crate::replay::Suggestion;
 use crate::replay::{NativeChip, Source, Terms};
 use crate::score;
 

@@ -13,6 +13,7 @@ const OLAT: u8 = 0x0A;
 /// In IOCON.
 const BANK: u8 = 0x80;
 const SEQOP: u8 = 0x20;
+const PORT_B: u8 = Layout::PORT_B;
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Port {

@@ -25,9 +25,6 @@ pub(super) enum Model {
     Mcp23017,
 }
 
-/// Where port B's registers start when they are apart.
-const PORT_B: u8 = 0x10;
-
 /// How registers are numbered. IOCON's BANK bit switches an MCP23017 between the last two.
 /// It is public for lcdkit-checker alone.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,12 +38,15 @@ pub enum RegisterLayout {
 }
 
 impl RegisterLayout {
+    /// Where port B's registers start when they are apart.
+    pub const PORT_B: u8 = 0x10;
+
     /// The register and the port that a pointer names.
     pub fn register(self, pointer: u8) -> Option<(u8, usize)> {
         let (register, port) = match self {
             Self::NoRegisters | Self::OnePort => (pointer, 0),
             Self::Paired => (pointer / 2, pointer % 2),
-            Self::Apart => (pointer % PORT_B, pointer / PORT_B),
+            Self::Apart => (pointer % Self::PORT_B, pointer / Self::PORT_B),
         };
         (usize::from(register) <= OLAT && port < 2).then_some((register, port.into()))
     }

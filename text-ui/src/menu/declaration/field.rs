@@ -176,7 +176,8 @@ macro_rules! __field {
             |state, $element| &mut state.$($path)+,
             |state, $element| {
                 use $crate::menu::__reach::{Known as _, List, Unknown as _};
-                ::core::option::Option::Some($((&List(&state.$($list)+)).has($element.at($level))?)&&+)
+                let is_there = $((&List(&state.$($list)+)).has($element.at($level))?)&&+;
+                ::core::option::Option::Some(is_there)
             },
         )
     };

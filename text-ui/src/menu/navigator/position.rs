@@ -54,12 +54,14 @@ impl Level {
 }
 
 /// Indices, and not pointers, so that each step down is checked again whenever it is followed.
+// With padding at its end, moving a navigator links the unaligned `memcpy`: 744 bytes on a Cortex-M.
+#[repr(C)]
 pub(super) struct Position<S: 'static, A: 'static> {
-    root: &'static Menu<S, A>,
     levels: [Level; LEVELS],
     depth: u8,
     is_open: bool,
     wraps: bool,
+    root: &'static Menu<S, A>,
 }
 
 declaration!(Position<S, A>);

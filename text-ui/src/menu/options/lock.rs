@@ -80,6 +80,6 @@ impl<S> Gate<S> for LockedPin<S> {
     }
 
     fn facet(&self) -> Facet<'_, S> {
-        Facet::Pin(&self.pin.0, Some(&self.lock))
+        Facet::Pin(&self.pin.code, Some(&self.lock))
     }
 }

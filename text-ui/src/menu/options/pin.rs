@@ -26,14 +26,17 @@ impl<S, K: Copy> Item<S, K> {
             1..=9 => digits,
             _ => 9,
         };
-        self.guarded(Pin(PinCode { digits, secret }))
+        let code = PinCode { digits, secret };
+        self.guarded(Pin { code })
     }
 }
 
 /// The gate of [`Item::pin`].
 // In its `Edit`, `draft` is the digit on show and `saved` the number before it. A `place` past
 // the last digit means that the PIN was wrong.
-pub struct Pin<S>(pub(super) PinCode<S>);
+pub struct Pin<S> {
+    pub(super) code: PinCode<S>,
+}
 
 declaration!(Pin<S>);
 
@@ -46,7 +49,7 @@ impl<S> Gate<S> for Pin<S> {
 
     fn handle<A>(&self, key: Key, state: &mut S, edit: &mut Edit) -> Outcome<A> {
         const DIGIT: Range = Range::new(0, 9);
-        let digits = u16::from(self.0.digits);
+        let digits = u16::from(self.code.digits);
         let key = match key.digit() {
             Some(digit) => {
                 edit.draft = digit.into();
@@ -65,7 +68,7 @@ impl<S> Gate<S> for Pin<S> {
                 edit.saved = edit.saved.wrapping_mul(10).wrapping_add(edit.draft);
                 (edit.place, edit.draft) = (edit.place.wrapping_add(1), 0);
                 if edit.place == digits {
-                    let right = edit.saved == (self.0.secret)(state);
+                    let right = edit.saved == (self.code.secret)(state);
                     edit.must_be_read = !right;
                     return if right {
                         Outcome::Committed
@@ -81,12 +84,12 @@ impl<S> Gate<S> for Pin<S> {
 
     fn draw(&self, _: &S, edit: &Edit, page: &mut Page<'_>) {
         let (body, wrong) = (page.heading(), page.style.wrong_pin);
-        if edit.place >= self.0.digits.into() {
+        if edit.place >= self.code.digits.into() {
             return page.field(&wrong, body);
         }
         let digits = print_with(|line| {
             line.text("PIN ");
-            for place in 0..u16::from(self.0.digits) {
+            for place in 0..u16::from(self.code.digits) {
                 match place.cmp(&edit.place) {
                     core::cmp::Ordering::Less => line.character('*'),
                     core::cmp::Ordering::Equal => line.put_marked(edit.draft.min(9)),
@@ -98,6 +101,6 @@ impl<S> Gate<S> for Pin<S> {
     }
 
     fn facet(&self) -> Facet<'_, S> {
-        Facet::Pin(&self.0, None)
+        Facet::Pin(&self.code, None)
     }
 }

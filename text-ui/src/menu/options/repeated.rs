@@ -18,7 +18,7 @@ declaration!(Counted<S>);
 
 #[cfg(feature = "dynamic")]
 impl<S, K: Copy> Item<S, K> {
-    /// Gives it a row for each element of an array or an [`Entries`]. In the item, and in all that
+    /// Gives it a row for each element of an array or an [`Entries`](crate::Entries). In the item, and in all that
     /// opens from it, `[_]` in a [`field!`](crate::field) is that element. Put this after the kind's
     /// options.
     ///

@@ -6,7 +6,7 @@ use lcdkit_size::{halt, hardware};
 use lcdkit_text_ui::bus::Parallel;
 use lcdkit_text_ui::menu::{AnyItem, Item, Menu, Navigator};
 use lcdkit_text_ui::settings::{Record, Settings};
-use lcdkit_text_ui::{Entries, Module, Screen, field};
+use lcdkit_text_ui::{Entries, Module, Screen, ScreenConfig, field};
 
 /// What is loaded.
 #[derive(Clone, PartialEq)]
@@ -73,7 +73,8 @@ pub fn save_and_load(menus: &'static [&'static Menu<Rack>; 1], levels: usize, st
     load(&settings, &mut loaded, &mut record);
 
     let (rs, e, data, delay) = hardware();
-    if let Ok(mut screen) = Screen::new(Parallel::new(rs, e, data, delay), Module::AGM2004A) {
+    let config = const { ScreenConfig::new(Module::AGM2004A).with_scripts(&[]) };
+    if let Ok(mut screen) = Screen::with_config(Parallel::new(rs, e, data, delay), config) {
         let verdict = if is_saved && loaded == saved {
             "All loaded"
         } else {

@@ -1,6 +1,7 @@
 //! What saving and the console add to the menu, without a flash driver or a UART.
 
 use core::convert::Infallible;
+#[cfg(feature = "console")]
 use core::hint::black_box;
 
 use lcdkit_firmware::Saver;
@@ -22,8 +23,20 @@ impl Code for Mode {
     }
 }
 
-/// It stays blank, but the optimiser cannot know that.
-struct Flash;
+/// `cargo xtask size` takes it off the static RAM.
+const REGION: usize = 512;
+
+/// The least that can stand in for a flash driver: RAM.
+struct Flash([u8; REGION]);
+
+impl Flash {
+    fn from(&mut self, offset: u32) -> impl Iterator<Item = &mut u8> {
+        self.0
+            .get_mut(offset as usize..)
+            .unwrap_or_default()
+            .iter_mut()
+    }
+}
 
 impl ErrorType for Flash {
     type Error = Infallible;
@@ -33,28 +46,32 @@ impl ReadNorFlash for Flash {
     const READ_SIZE: usize = 1;
 
     fn read(&mut self, offset: u32, bytes: &mut [u8]) -> Result<(), Infallible> {
-        bytes
-            .iter_mut()
-            .for_each(|byte| *byte = black_box((offset, 0xFF)).1);
+        self.from(offset)
+            .zip(bytes)
+            .for_each(|(kept, byte)| *byte = *kept);
         Ok(())
     }
 
     fn capacity(&self) -> usize {
-        8192
+        REGION
     }
 }
 
 impl NorFlash for Flash {
     const WRITE_SIZE: usize = 2;
-    const ERASE_SIZE: usize = 1024;
+    const ERASE_SIZE: usize = REGION / 2;
 
     fn erase(&mut self, from: u32, to: u32) -> Result<(), Infallible> {
-        black_box((from, to));
+        self.from(from)
+            .zip(from..to)
+            .for_each(|(kept, _)| *kept = 0xFF);
         Ok(())
     }
 
     fn write(&mut self, offset: u32, bytes: &[u8]) -> Result<(), Infallible> {
-        black_box((offset, bytes));
+        self.from(offset)
+            .zip(bytes)
+            .for_each(|(kept, byte)| *kept = *byte);
         Ok(())
     }
 }
@@ -67,7 +84,7 @@ pub struct Keeper {
 
 impl Keeper {
     pub fn new() -> Self {
-        let Ok(store) = Store::new(Flash, 0..8192) else {
+        let Ok(store) = Store::new(Flash([0; REGION]), 0..REGION as u32) else {
             halt()
         };
         Self {
