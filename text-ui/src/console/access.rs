@@ -5,7 +5,7 @@ use crate::Element;
 use crate::menu::declaration::{
     Facet, Field, ItemId, Menu, Moment, PinCode, PinLock, Presence, Status,
 };
-use crate::menu::walk::{Entry, Stop, Walk};
+use crate::menu::walk::{Entry, LEVELS, Stop, Walk};
 use crate::settings::Settings;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -94,7 +94,7 @@ impl<S, A> Visitor<'_, S, A> {
         trial: Option<&S>,
     ) -> Result<bool, Refusal> {
         let mut passed = 0usize;
-        for (depth, Stop { entry, .. }) in walk.way().enumerate() {
+        for (depth, Stop { entry, .. }) in (0..LEVELS).zip(walk.way()) {
             let is_pressed = depth < walk.depth() || access != Access::Read;
             let needed = if is_pressed {
                 Presence::Usable

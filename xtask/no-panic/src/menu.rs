@@ -13,7 +13,7 @@ type Growing = Entries<u16, 5>;
 
 /// Keeps every method of a kind, whatever its options.
 pub fn keep_kind<K: Kind<S, A>>() {
-    keep! { K: print handle follow nature layout draw_page submenu extension setting; }
+    keep! { K: print handle follow nature layout draw_page submenu facet; }
 }
 
 fn keep_number<T: Integer>() {

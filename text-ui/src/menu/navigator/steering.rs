@@ -5,7 +5,7 @@ use super::position::Level;
 use super::sight::Sight;
 use super::{Navigator, Origin};
 use crate::menu::declaration::{AnyItem, Event, Input, ItemId, Presence};
-use crate::menu::walk::{Entry, Row, Stop, Walk};
+use crate::menu::walk::{Entry, LEVELS, Row, Stop, Walk};
 use crate::{Element, Millis};
 
 /// The row that has the focus.
@@ -188,9 +188,12 @@ impl<S, A> Navigator<S, A> {
         // Menus that the user is in already have been paid for.
         let pairs = self.position.way(state).zip(walk.way());
         let shared = pairs.take_while(|((own, _), wanted)| own.focus == wanted.row);
-        self.position
-            .ascend_to(shared.count().min(walk.depth()) as u8);
-        for (depth, Stop { row, .. }) in walk.way().enumerate() {
+        let depth = shared
+            .zip(1..=walk.depth() as u8)
+            .last()
+            .map_or(0, |(_, depth)| depth);
+        self.position.ascend_to(depth);
+        for (depth, Stop { row, .. }) in (0..LEVELS).zip(walk.way()) {
             if depth == self.position.depth().into() {
                 let level = self.position.level();
                 *level = Level::at(row, level.first);

@@ -134,7 +134,7 @@ impl<S, A> Walk<S, A> {
 
     /// Whether every row on the way can be used, and the last has at least the presence `least`.
     pub(crate) fn is_open(&self, least: Presence, state: &S) -> bool {
-        self.way().enumerate().all(|(depth, stop)| {
+        (0..LEVELS).zip(self.way()).all(|(depth, stop)| {
             let is_pressed = depth < self.depth();
             stop.entry.presence(state) >= if is_pressed { Presence::Usable } else { least }
         })
