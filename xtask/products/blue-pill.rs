@@ -11,7 +11,7 @@ use lcdkit_blue_pill::hal::{adc::Adc, pac, prelude::*, watchdog::IndependentWatc
 use lcdkit_blue_pill::{Detent, backpack_pins, delay, encoder_pins};
 use lcdkit_blue_pill::{settings_store, start_knob, startup};
 use lcdkit_firmware::{MainLoop, Saver};
-use lcdkit_text_ui::bus::{BitRate, I2cBackpack};
+use lcdkit_text_ui::bus::{BitRate, CommonBackpack};
 use lcdkit_text_ui::{Screen, console::Console};
 use panic_halt as _;
 
@@ -41,7 +41,7 @@ fn main() -> ! {
 
     let i2c = RefCell::new(backpack_pins!(gpiob).into_recovering_i2c(chip.I2C1, &mut rcc));
     let (mut sensor, lcd) = (RefCellDevice::new(&i2c), RefCellDevice::new(&i2c));
-    let bus = I2cBackpack::any_pcf8574(lcd, BitRate::KHZ_100, delay(chip.TIM4, &mut rcc));
+    let bus = CommonBackpack::at_any_address(lcd, BitRate::KHZ_100, delay(chip.TIM4, &mut rcc));
     let screen = Screen::with_config(bus, SCREEN).unwrap();
     let saver = Saver::<_, RECORD_SIZE>::new(settings_store(flash).unwrap());
     let mut main_loop = MainLoop::new(screen, knob).with_storage(saver);

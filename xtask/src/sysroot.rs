@@ -10,7 +10,13 @@ use anyhow::{Context, Result};
 use crate::debian::Debian;
 use crate::process::{Run, read, target_dir};
 
-const CRATES: [&str; 3] = ["core", "alloc", "compiler_builtins"];
+/// Older versions reach `core` through the last.
+const CRATES: [&str; 4] = [
+    "core",
+    "alloc",
+    "compiler_builtins",
+    "rustc_std_workspace_core",
+];
 
 /// A folder in the shape of a toolchain. Its `rustc` needs no option to build for the targets in it.
 #[derive(Clone, Debug)]
