@@ -113,7 +113,7 @@ impl<I2c, Delay> I2cBackpack<I2c, Delay> {
     }
 }
 
-/// The backpack that most modules come with, in a kilobyte less flash than an [`I2cBackpack`]: a PCF8574 or
+/// The backpack that most modules come with, in less flash than an [`I2cBackpack`]: a PCF8574 or
 /// PCF8574A that is wired as [`PinMap::YWROBOT`], and whose module is never read. It sends the same bytes.
 #[derive(Debug)]
 pub struct CommonBackpack<I2c, Delay> {

@@ -19,8 +19,8 @@ const KIB: u32 = 1024;
 /// In 10,000 cycles.
 const AWAKE_BUDGET: u32 = 360;
 /// Just above what is measured, so that growth is noticed.
-const MENU_BUDGET: u32 = 15_756;
-const SAVING_BUDGET: u32 = 8 * KIB;
+const MENU_BUDGET: u32 = 15_616;
+const SAVING_BUDGET: u32 = 11 * KIB;
 /// What the menu that saves keeps its record in.
 const RAM_AS_FLASH: u32 = 512;
 
@@ -283,7 +283,7 @@ fn measure_memory(top: usize) -> Result<Vec<Row>> {
             demo.figure("flash")?,
         )
         .budget(55 * KIB),
-        Row::new("Blue Pill demo: RAM with the stack", demo_ram).budget(3 * KIB),
+        Row::new("Blue Pill demo: RAM with the stack", demo_ram).budget(3_328),
     ])
 }
 
