@@ -106,7 +106,11 @@ fn check_outgrowing(folder: &Path) -> Result<()> {
 
     product.edit("src/lib.rs", "usize = 256", "usize = 8")?;
     let mut emulate = product.xtask("emulate");
-    require_output(&mut emulate, 2, &["their record is too long"])
+    require_output(
+        emulate.args(["--wait", "2000"]),
+        2,
+        &["their record is too long"],
+    )
 }
 
 /// Where its code lies must not matter, and espflash must run where it finds espflash.toml.
