@@ -65,7 +65,7 @@ pub(crate) struct Session {
     keys: Option<KeyScript>,
     /// Give this line to the service console, after any keys, and print the reply; may be repeated
     ///
-    /// Lines are list, get KEY, set KEY VALUE, key NAME and screen. Put pin N before get or set to pass a PIN.
+    /// Lines are list, get KEY, set KEY VALUE, dump, save, key NAME and screen. Put pin N first to pass a PIN.
     #[arg(long, value_name = "LINE", allow_hyphen_values = true)]
     console: Vec<OsString>,
     /// Keep the settings in this flash image; a file that is missing is blank flash
