@@ -81,7 +81,9 @@ fn admit<S, A>(
 pub(super) fn paste<S, A>(visit: &mut Visit<'_, S, A>, record: &mut [u8]) -> Result<(), Refusal> {
     visit.visitor.vet(visit.state)?;
     let (settings, mut trial) = (visit.visitor.settings, without_previews(visit));
-    let (mut untaken, mut ends) = (parts(record).skip(1).count(), Ends::of(record.len()));
+    let entries = parts(record).skip(1);
+    let mut untaken = entries.fold(0usize, |count, _| count.wrapping_add(1));
+    let mut ends = Ends::of(record.len());
     let mut ledger = Ledger::open(record, &mut ends);
     settings.write_all(Scope::All, Limits::Declared, &mut trial, &mut ledger);
 
