@@ -517,3 +517,24 @@ fn the_bytes_are_those_of_the_manual() {
         [0x01, 0x2C, 0x29, 0x0C, 0xE4, 0x02, 0x02, 0xF5, 0x00]
     );
 }
+
+#[test]
+fn a_limit_that_is_nan_is_no_limit() {
+    let menu = menu![
+        Item::float("", field!(State.f32))
+            .range(0.0, f32::NAN)
+            .saved("a"),
+        Item::float("", field!(State.f32)).range(f32::NAN, 1.0),
+    ];
+    let mut panel = Panel::small(menu);
+    panel.keys("enter up enter");
+    assert_eq!(panel.state.f32, 0.1);
+    assert_eq!(
+        load(menu, State::default(), &save(menu, &panel.state))
+            .0
+            .f32,
+        0.1
+    );
+    panel.keys("down enter down down enter");
+    assert_eq!(panel.state.f32, -0.1);
+}

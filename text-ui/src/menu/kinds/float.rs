@@ -118,10 +118,9 @@ impl<S> Float<S> {
     fn limits(&self) -> (f32, f32) {
         let (min, max) = self.given_range().unwrap_or(USUAL_RANGE);
         let widest = WIDEST / self.scale() as f32 * 0.999;
-        (
-            within(min, (-widest, widest)),
-            within(max, (-widest, widest)),
-        )
+        let all = (-widest, widest);
+        // Mirrored, so that an upper limit of NaN counts as above all.
+        (within(min, all), -within(-max, all))
     }
 }
 
