@@ -1,5 +1,6 @@
 //! Sending a capture's samples where they belong, once the first of them have shown what is probed.
 
+use std::cell::LazyCell;
 use std::io::Write;
 
 use anyhow::{Context, Result, bail};
@@ -179,7 +180,7 @@ impl<'a> Probes<'a> {
             let guess = on_bus.or_else(|| Some((!on_i2c).then(parallel)??.map));
             return Ok(self.suggest(guess.context(lack.clone())?, lack));
         }
-        let by_name = guess::judge(&self.held, map).score;
+        let by_name = LazyCell::new(|| guess::judge(&self.held, map).score);
         let reads_well = |(_, rival): &&(String, PinMap)| {
             !by_name.is_convincing() && guess::judge(&self.held, *rival).score.is_convincing()
         };
@@ -195,7 +196,7 @@ impl<'a> Probes<'a> {
         if certain == map {
             return Ok(map);
         }
-        if let Some(better) = parallel().filter(|guess| guess.score.is_far_above(by_name)) {
+        if let Some(better) = parallel().filter(|guess| guess.score.is_far_above(*by_name)) {
             return Ok(self.suggest(better.map, "the data wires have an analyser's default names, and the traffic makes far more sense in another order. Either the probes or the module's own wires are swapped; say which is on which pin with --wire".into()));
         }
         if self.rate != Some(SampleRate::Exact) {

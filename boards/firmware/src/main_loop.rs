@@ -15,8 +15,6 @@ const MOST_KEYS_A_TURN: usize = 32;
 /// Runs an [`App`] on a [`Screen`] or an [`AsyncScreen`]: keys, ticks, frames, the backlight and
 /// upkeep. The terminal and the test harness of lcdkit-desktop run this same loop.
 ///
-/// [`run`](Self::run) never returns. A product with work of its own takes a turn at a time:
-///
 /// A turn does this, and with nothing due neither draws nor sends:
 ///
 /// 1. The first turn loads the settings, and later ones save them when that is due. The waiting keys go to
@@ -31,6 +29,8 @@ const MOST_KEYS_A_TURN: usize = 32;
 /// Repair does not depend on the frame period, because `rest` returns at least every 50 ms. If your own loop comes
 /// round more slowly, both budgets grow to a quarter of the time between turns. They also grow if one operation would
 /// not fit.
+///
+/// [`run`](Self::run) never returns. A product with work of its own takes a turn at a time:
 ///
 /// ```
 /// use lcdkit_firmware::{MainLoop, key_source};

@@ -5,6 +5,7 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use lcdkit_controller::text::{SEPARATOR, TWIN};
 use proc_macro2::{TokenStream, TokenTree};
 
 use crate::language::{Customs, Tag};
@@ -15,10 +16,6 @@ use crate::{Error, letters};
 pub(crate) const CATALOGUES: &str = "lang";
 const LARGEST_CATALOGUE: usize = 4 << 20;
 const MOST_CATALOGUES: usize = 200;
-/// As in `tr!`.
-const SEPARATOR: &str = "\u{1F}";
-/// After the last translation, it starts what tells a text from its twin.
-const TWIN: char = '\u{4}';
 
 /// One catalogue.
 #[derive(Debug)]
@@ -185,7 +182,11 @@ impl Project {
                 let own = translation.text(index).map(|own| self.for_the_glass(own));
                 own.filter(|own| *own != first).unwrap_or_default()
             });
-            let joined = others.fold(first.clone(), |joined, own| joined + SEPARATOR + &own);
+            let mut joined = first.clone();
+            for own in others {
+                joined.push(SEPARATOR);
+                joined += &own;
+            }
             let is_a_twin = !seen.insert(joined.clone());
             if is_a_twin && twins == Twins::Told && self.is_translated() {
                 format!("{joined}{SEPARATOR}{TWIN}{index}")

@@ -1,7 +1,9 @@
 //! The language that a frame is written in.
 
 /// The ASCII unit separator, which lcdkit-text-ui's `tr!` puts between translations.
-const SEPARATOR: u8 = 0x1F;
+pub const SEPARATOR: char = '\u{1F}';
+/// After the last translation, lcdkit-translate starts so what tells a text from one that reads the same.
+pub const TWIN: char = '\u{4}';
 
 /// lcdkit-text-ui's `Language`, as a frame keeps it. It is no part of the public API.
 #[doc(hidden)]
@@ -81,9 +83,9 @@ impl Locale {
 }
 
 fn translation(wanted: u8, text: &str) -> &str {
-    match piece(text, SEPARATOR, wanted) {
+    match piece(text, SEPARATOR as u8, wanted) {
         Some(own) if !own.is_empty() => own,
-        _ => piece(text, SEPARATOR, 0).unwrap_or_default(),
+        _ => piece(text, SEPARATOR as u8, 0).unwrap_or_default(),
     }
 }
 

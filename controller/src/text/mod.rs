@@ -8,7 +8,7 @@ mod tables;
 
 #[doc(hidden)]
 pub use {
-    locale::{DatePart, Lens, Locale, piece},
+    locale::{DatePart, Lens, Locale, SEPARATOR, TWIN, piece},
     plain::plain_form,
 };
 

@@ -66,7 +66,7 @@ fn admit<S, A>(
     found: &Found<S, A>,
     copy: &S,
 ) -> Result<Option<Marks>, Refusal> {
-    if found.is_secret() {
+    if found.item.is_secret() {
         return Ok(None);
     }
     match visit.admit(&found.row, Access::Write, Some(copy)) {

@@ -25,14 +25,6 @@ pub(super) struct Found<S: 'static, A: 'static> {
     pub(super) row: SavedRow<S>,
 }
 
-impl<S, A> Found<S, A> {
-    pub(super) fn is_secret(&self) -> bool {
-        self.item
-            .facets()
-            .any(|facet| matches!(facet, Facet::Secret))
-    }
-}
-
 /// Each saved row once, however many ways lead to it.
 pub(super) struct Distinct<'a, S: 'static, A: 'static> {
     settings: &'a Settings<S, A>,
@@ -115,7 +107,7 @@ impl<S, A> Visit<'_, S, A> {
         self.visitor.vet(self.state)?;
         let mut rows = Distinct::of(self.visitor.settings);
         while let Some(found) = rows.next(self.state) {
-            let refusal = match found.is_secret() {
+            let refusal = match found.item.is_secret() {
                 true => Some(Refusal::Secret),
                 false => self.admit(&found.row, Access::Read, None).err(),
             };
@@ -127,7 +119,7 @@ impl<S, A> Visit<'_, S, A> {
     pub(super) fn get(&mut self, target: Target<'_>, reply: &mut Reply<'_>) -> Result<(), Refusal> {
         let found = self.find(target)?;
         self.admit(&found.row, Access::Read, None)?;
-        if found.is_secret() {
+        if found.item.is_secret() {
             return Err(Refusal::Secret);
         }
         self.print(&found.row, None, reply);
@@ -176,7 +168,7 @@ impl<S, A> Visit<'_, S, A> {
     /// The value in `text`, if a user could make it now.
     fn judge<'t>(&mut self, found: &Found<S, A>, text: &'t str) -> Result<Datum<'t>, Refusal> {
         let passage = self.admit(&found.row, Access::Write, None)?;
-        if found.is_secret() && !passage.is_on_the_panel && !passage.is_guarded {
+        if found.item.is_secret() && !passage.is_on_the_panel && !passage.is_guarded {
             return Err(Refusal::Secret);
         }
         let (kind, element) = (found.row.setting.shown(), found.row.element);

@@ -2,6 +2,8 @@
 
 use crate::{Key, Millis};
 
+/// Unless a button is told another.
+pub(super) const DEBOUNCE_MILLIS: u16 = 20;
 /// A contact that has been closed for longer no longer keeps the others from counting.
 const STUCK_MILLIS: u32 = 2_000;
 
@@ -48,7 +50,7 @@ impl Button {
         Self {
             key,
             hold: Hold::Nothing,
-            debounce: 20,
+            debounce: DEBOUNCE_MILLIS,
             hold_time: 500,
             contact: false,
             contact_since: Millis::new(0),

@@ -11,7 +11,7 @@ const fn key(key: Key) -> Button {
 const LONGEST_GAP: u32 = 250;
 
 /// The time for which an ignored key must be open, and at the start any key.
-const DEBOUNCE: u32 = 20;
+const DEBOUNCE: u32 = super::button::DEBOUNCE_MILLIS as u32;
 
 const ZERO: Button = key(Key::Digit0).long_press(Key::Minus);
 

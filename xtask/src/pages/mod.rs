@@ -89,7 +89,7 @@ impl Pages {
         let sensor = "state.measured = Some(tenths as i16);";
         let fragile = format!("assert!(tenths < 300, \"too hot\"); {sensor}");
         product.edit("src/lib.rs", sensor, &fragile)?;
-        let web = product.xtask_on_the_desk("web");
+        let web = product.xtask("web");
         Self::write(&folder.join("product"), web, move || {
             product.cargo("", &["run", "--quiet", "--"])
         })

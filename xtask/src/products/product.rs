@@ -52,7 +52,8 @@ impl Product {
     pub(crate) fn xtask(&self, subcommand: &str) -> Command {
         let mut command = xtask();
         command.arg(subcommand);
-        command.args((subcommand != "size").then(|| name(&self.hardware.board)));
+        let takes_a_board = !matches!(subcommand, "size" | "translate" | "web");
+        command.args(takes_a_board.then(|| name(&self.hardware.board)));
         command.arg("--project").arg(&self.folder);
         command
     }

@@ -35,7 +35,7 @@ pub(super) fn check_all(folder: &Path) -> Result<()> {
 
 impl Product {
     pub(crate) fn translate(&self, options: &[&str]) -> Command {
-        let mut command = self.xtask_on_the_desk("translate");
+        let mut command = self.xtask("translate");
         command.args(options);
         command
     }
@@ -46,13 +46,6 @@ impl Product {
             let entry = |translation| format!("msgid \"{text}\"\nmsgstr \"{translation}\"");
             self.edit(file, &entry(""), &entry(translation))
         })
-    }
-
-    /// A subcommand that names no board.
-    pub(crate) fn xtask_on_the_desk(&self, subcommand: &str) -> Command {
-        let mut command = xtask();
-        command.args([subcommand, "--project"]).arg(&self.folder);
-        command
     }
 }
 

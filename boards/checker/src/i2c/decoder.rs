@@ -78,7 +78,11 @@ impl Decoder {
 
     pub(super) fn push(&mut self, sample: Sample) -> Option<Event> {
         let lines = Pin::I2C.map(|pin| self.map.level(sample.levels, pin) != Some(false));
-        let edges = self.filter.push(sample.time_ns, lines).into_iter();
+        let edges = self
+            .filter
+            .push(sample.time_ns, lines)
+            .into_iter()
+            .flatten();
         // A burst holds one edge of SCL at most.
         edges.fold(None, |event, edge| self.edge(edge).or(event))
     }

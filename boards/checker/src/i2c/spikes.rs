@@ -33,20 +33,20 @@ impl Filter {
     }
 
     /// Gives the edges of a burst once it is over, each as its time and the levels before and after.
-    pub(super) fn push(&mut self, time_ns: u64, lines: Lines) -> Vec<(u64, Lines, Lines)> {
+    pub(super) fn push(&mut self, time_ns: u64, lines: Lines) -> [Option<(u64, Lines, Lines)>; 2] {
         let (before, now) = self.levels.get_or_insert((lines, lines));
-        let mut edges = Vec::new();
+        let mut edges = [None; 2];
         if time_ns.saturating_sub(self.latest_edge_ns) > self.quiet_ns {
             let times = std::mem::take(&mut self.first_edges_ns);
             let mut order = times;
             order.sort_unstable();
-            for time in order.into_iter().flatten() {
+            for (edge, time) in edges.iter_mut().zip(order.into_iter().flatten()) {
                 let level = |line: usize| match times[line] == Some(time) {
                     true => now[line],
                     false => before[line],
                 };
                 let after = [0, 1].map(level);
-                edges.push((time, std::mem::replace(before, after), after));
+                *edge = Some((time, std::mem::replace(before, after), after));
             }
         }
         let is_scl_back = now[1] != lines[1] && lines[1] == before[1];

@@ -4,10 +4,10 @@ use std::collections::{BTreeMap, HashSet};
 
 use lcdkit_controller::{Charset, Frame, Geometry};
 use lcdkit_text_ui::AnyShell;
-use lcdkit_text_ui::tour::{Column, Stage};
+use lcdkit_text_ui::tour::{CGRAM_SLOTS, Column, Stage};
 
 use super::camera::{Camera, Photo};
-use crate::tour::{Address, Audience, GLYPH_SLOTS, Keys, Picture, Screen};
+use crate::tour::{Address, Audience, Keys, Picture, Screen};
 
 /// Of one item's options or pages.
 const MOST_FURTHER_PICTURES: usize = 16;
@@ -96,7 +96,7 @@ impl Album {
         let mut cells = screen.drawn.frame.cells().map(|(_, cell)| cell);
         let misfits = [
             screen.is_too_wide(self.geometry).then(|| "too wide".into()),
-            (glyphs > GLYPH_SLOTS).then(|| format!("needs {glyphs} glyphs, of {GLYPH_SLOTS}")),
+            (glyphs > CGRAM_SLOTS).then(|| format!("needs {glyphs} glyphs, of {CGRAM_SLOTS}")),
             cells.find(|cell| self.charset.loses(*cell)).map(|cell| {
                 match screen.view.shows_a_secret {
                     true => "a letter has no glyph".into(),

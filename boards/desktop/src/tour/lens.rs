@@ -3,19 +3,13 @@
 use std::cell::RefCell;
 use std::sync::LazyLock;
 
-use lcdkit_controller::text::Lens;
+use lcdkit_controller::text::{Lens, SEPARATOR, TWIN};
 use lcdkit_controller::{FrameBuffer, Geometry};
-use lcdkit_text_ui::tour::View;
+use lcdkit_text_ui::tour::{CELLS, View};
 
-/// As in `tr!`.
-const SEPARATOR: char = '\u{1F}';
-/// After the last translation, lcdkit-translate may start a mark of its own so.
-const TWIN: char = '\u{4}';
 /// The first cell of a stretched text, and each other. No language has them, and they take few bytes.
 pub(super) const HEAD: char = 'ǁ';
 pub(super) const FILLER: char = 'ǂ';
-/// 40x4, the largest glass.
-pub(super) const CELLS: usize = 160;
 
 pub(crate) type Picture = FrameBuffer<CELLS>;
 

@@ -16,7 +16,6 @@ pub(crate) use keys::Keys;
 use lens::Trial;
 pub(crate) use lens::{Drawn, Picture};
 
-pub(crate) const GLYPH_SLOTS: usize = 8;
 /// Lists go two deep.
 const MOST_FILLINGS: usize = 2;
 

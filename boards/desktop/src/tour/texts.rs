@@ -5,10 +5,10 @@ use std::io::{self, Write};
 
 use lcdkit_controller::{Charset, Geometry, Module, Rendering, text};
 use lcdkit_text_ui::AnyShell;
-use lcdkit_text_ui::tour::Stage;
+use lcdkit_text_ui::tour::{CGRAM_SLOTS, Stage};
 
 use super::fit::Probe;
-use super::{Audience, GLYPH_SLOTS, Screen, lens};
+use super::{Audience, Screen, lens};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Misfit {
@@ -116,8 +116,9 @@ impl Survey<'_> {
         let Some(findings) = self.findings.get_mut(probe.text) else {
             return;
         };
-        if !findings.places.contains(&place(probe)) && probe.screen.is_typical {
-            findings.places.push(place(probe));
+        let place = place(probe);
+        if probe.screen.is_typical && !findings.places.contains(&place) {
+            findings.places.push(place);
         }
         // With none, it is another text that does not fit.
         let room = probe.room(findings.cells.unwrap_or(probe.beyond()));
@@ -175,11 +176,11 @@ impl Survey<'_> {
         if let Some(probe) = probes
             .iter()
             .max_by_key(needs)
-            .filter(|_| needed > GLYPH_SLOTS)
+            .filter(|_| needed > CGRAM_SLOTS)
         {
             self.note(probe.text, screen.place_in_texts, Misfit::Glyphs, || {
                 let path = screen.path.join(" > ");
-                format!("cannot be shown: the screen {path} needs {needed} glyphs that the ROM lacks, and a module holds {GLYPH_SLOTS}")
+                format!("cannot be shown: the screen {path} needs {needed} glyphs that the ROM lacks, and a module holds {CGRAM_SLOTS}")
             });
         }
     }

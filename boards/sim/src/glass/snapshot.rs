@@ -116,10 +116,7 @@ impl Cell {
 /// It prints as one `|row|` a line. Two snapshots are equal when they look the same, dot for dot
 /// and in their backlight and contrast, whichever codes and CGRAM slots made the dots.
 ///
-/// Its rows are read through the simulator's own ROM tables, and a ROM symbol that Unicode lacks is `�`. A ROM has one
-/// code for characters that look alike, so the neighbours decide how it prints: `p` is Cyrillic in a word with a
-/// letter that can only be Cyrillic, and on A00 0xDF is `°` unless it follows a kana, and `β` is `ß` after a Latin
-/// letter. Two are equal when they match dot for dot, and in their backlight and contrast.
+/// Its rows are read through the simulator's own ROM tables.
 ///
 /// # Reading codes as text
 ///

@@ -1,7 +1,7 @@
 //! Finds what will not fit on a module before a customer does.
 
 use super::declaration::lacks_a_list;
-use super::misfit::{CGRAM_SLOTS, Misfit, Problem};
+use super::misfit::{CELLS, CGRAM_SLOTS, Misfit, Problem};
 use super::place::{Place, steps_of};
 use crate::features::Dynamic;
 use crate::menu::declaration::{AnyItem, Edit, Input, Menu, Nature, Page, Stage};
@@ -11,8 +11,6 @@ use crate::{
     Area, Cell, Charset, Element, Frame, FrameBuffer, Geometry, Key, Module, Script, print_with,
 };
 
-/// 40x4, the largest glass.
-const CELLS: usize = 160;
 /// How far each editor is turned.
 const TURNS: usize = 256;
 /// A PIN and a question, and one to spare.

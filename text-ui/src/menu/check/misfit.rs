@@ -3,7 +3,10 @@
 use crate::menu::walk::LEVELS;
 use crate::{Element, Script};
 
-pub(super) const CGRAM_SLOTS: usize = 8;
+/// 40x4, the largest glass.
+pub const CELLS: usize = 160;
+/// How many glyphs a module holds.
+pub const CGRAM_SLOTS: usize = 8;
 
 /// Something that [`check_fit`](crate::menu::Navigator::check_fit) or one of its kin found. Printed with `{:#}`, it also says
 /// which script or feature a missing glyph needs.

@@ -2,7 +2,7 @@
 
 mod declaration;
 mod fit;
-mod misfit;
+pub(crate) mod misfit;
 pub(crate) mod place;
 
 pub use fit::check_page;

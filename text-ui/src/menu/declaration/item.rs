@@ -255,6 +255,10 @@ impl<S, A> AnyItem<S, A> {
         })
     }
 
+    pub(crate) fn is_secret(&self) -> bool {
+        self.facets().any(|facet| matches!(facet, Facet::Secret))
+    }
+
     pub(crate) const fn gravity(&self) -> Gravity {
         self.header.gravity
     }

@@ -1,6 +1,6 @@
 //! The views of one item.
 
-use super::{Stage, View, Visitor};
+use super::{CELLS, Stage, View, Visitor};
 use crate::controller::text::Lens;
 use crate::features::Dynamic;
 use crate::menu::check::place::{Place, steps_of};
@@ -10,8 +10,6 @@ use crate::menu::walk::Entry;
 use crate::print::Transcript;
 use crate::{Area, Element, Frame, FrameBuffer, Geometry, Key, Line, print_with};
 
-/// 40x4, the largest glass.
-const CELLS: usize = 160;
 /// Beyond the last digit, a PIN says that it was wrong; at the very end, that it is locked.
 const REFUSALS: [u16; 2] = [u16::MAX - 1, u16::MAX];
 
@@ -29,10 +27,6 @@ struct Subject<S: 'static, A: 'static> {
     item: &'static AnyItem<S, A>,
     place: Place<S, A>,
     is_secret: bool,
-}
-
-pub(super) fn is_secret<S, A>(item: &AnyItem<S, A>) -> bool {
-    item.facets().any(|facet| matches!(facet, Facet::Secret))
 }
 
 impl<S, A> Visit<'_, S, A> {
@@ -82,11 +76,11 @@ impl<S, A> Visit<'_, S, A> {
 
         if let Some(steps) = steps_of(item) {
             for (step, own) in (0..=u8::MAX).zip(steps.items()) {
-                (unopened.step.0, subject.is_secret) = (step, is_secret(own));
+                (unopened.step.0, subject.is_secret) = (step, own.is_secret());
                 self.open(&subject, Stage::Step(step), unopened);
             }
         } else if !item.kind.nature(Some(&unopened)).acts_at_once() {
-            subject.is_secret = is_secret(item);
+            subject.is_secret = item.is_secret();
             self.open(&subject, Stage::Open(0), unopened);
         }
     }

@@ -7,6 +7,7 @@
 mod item;
 mod table;
 
+pub use crate::menu::check::misfit::{CELLS, CGRAM_SLOTS};
 pub use table::Column;
 
 use super::sensor::{Feed, Sensor};

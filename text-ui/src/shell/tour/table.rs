@@ -19,7 +19,7 @@ pub enum Column {
 #[cfg(feature = "settings")]
 impl<P: Product, const ALARMS: usize> Shell<P, ALARMS> {
     pub(super) fn table(&self, note: &mut dyn FnMut(Column, &str)) {
-        use super::item::{Text, is_secret};
+        use super::item::Text;
         use crate::menu::declaration::Fact;
         use crate::menu::walk::Entry;
         use crate::{Print, print_with};
@@ -60,7 +60,7 @@ impl<P: Product, const ALARMS: usize> Shell<P, ALARMS> {
                     .for_each(|word| tell(Column::Option, element, word)),
                 Fact::ReversedRange | Fact::ZeroStep | Fact::NoOptions => {}
             });
-            if !is_secret(item) {
+            if !item.is_secret() {
                 tell(
                     Column::Default,
                     element,
